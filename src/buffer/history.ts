@@ -1,0 +1,79 @@
+import type { Edit } from './edit.ts';
+
+/** What one Undo takes back. `Place` is what is restored with the text: the selection. */
+export interface Step<Place> {
+  readonly edits: Edit[];
+  readonly placeBefore: Place;
+  placeAfter: Place;
+}
+
+/** Unlimited undo and redo. An edit holds its own before and after, so nothing is recomputed. */
+export class History<Place> {
+  private done: Step<Place>[] = [];
+  private undone: Step<Place>[] = [];
+  /** The step that the next edit may join, and the kind of edit that may join it. */
+  private open: { step: Step<Place>; run: string | undefined } | undefined;
+  private groupDepth = 0;
+
+  get canUndo(): boolean {
+    return this.done.length > 0;
+  }
+
+  get canRedo(): boolean {
+    return this.undone.length > 0;
+  }
+
+  /** Consecutive edits that name the same `run`, such as typing, make one step. */
+  record(edit: Edit, placeBefore: Place, placeAfter: Place, run?: string): void {
+    this.undone = [];
+    const { open } = this;
+    if (open && (this.groupDepth > 0 || (run !== undefined && run === open.run))) {
+      open.step.edits.push(edit);
+      open.step.placeAfter = placeAfter;
+    } else {
+      this.open = { step: { edits: [edit], placeBefore, placeAfter }, run };
+      this.done.push(this.open.step);
+    }
+  }
+
+  /** Makes the next edit start a step, unless a group is open. */
+  endRun(): void {
+    if (this.groupDepth === 0) this.open = undefined;
+  }
+
+  /** Everything recorded until `work` is over makes one step. */
+  async group<Result>(work: () => Result | Promise<Result>): Promise<Result> {
+    this.endRun();
+    this.groupDepth++;
+    try {
+      return await work();
+    } finally {
+      this.groupDepth--;
+      this.endRun();
+    }
+  }
+
+  /** The edits that take the latest step back, and the place to return to. */
+  undo(): { edits: Edit[]; place: Place } | undefined {
+    const step = this.move(this.done, this.undone);
+    return step && { edits: step.edits.map((e) => e.inverse).reverse(), place: step.placeBefore };
+  }
+
+  redo(): { edits: Edit[]; place: Place } | undefined {
+    const step = this.move(this.undone, this.done);
+    return step && { edits: step.edits, place: step.placeAfter };
+  }
+
+  clear(): void {
+    this.done = [];
+    this.undone = [];
+    this.open = undefined;
+  }
+
+  private move(from: Step<Place>[], to: Step<Place>[]): Step<Place> | undefined {
+    this.open = undefined;
+    const step = from.pop();
+    if (step) to.push(step);
+    return step;
+  }
+}

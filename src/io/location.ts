@@ -1,0 +1,44 @@
+import type { Job } from '../runtime/job.ts';
+
+/** What is known about a file or folder. Links are followed. */
+export interface Entry {
+  readonly name: string;
+  readonly kind: 'file' | 'folder' | 'other';
+  readonly size: number;
+  /** Milliseconds since 1970. */
+  readonly modified: number;
+  /** Differs whenever the contents may differ. Meant only for comparing. */
+  readonly stamp: string;
+  readonly isLink: boolean;
+  readonly isWritable: boolean;
+  /** The permission bits, where the location has them. */
+  readonly mode?: number;
+}
+
+export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** A place for a file or folder, on this machine or on a server. Nothing need be there yet. */
+export interface Location {
+  /** An absolute path, or a URL without its password. Equal ids are the same place. */
+  readonly id: string;
+  readonly name: string;
+  /** The absolute path, if the place is on this machine. */
+  readonly localPath: string | undefined;
+  parent(): Location;
+  child(name: string): Location;
+  /** `undefined` if nothing is there. */
+  stat(job: Job): Promise<Entry | undefined>;
+  list(job: Job): Promise<Entry[]>;
+  read(job: Job): AsyncIterable<Uint8Array>;
+  /**
+   * Replaces the contents, keeping the file's identity. However it fails, the old or the new
+   * contents remain whole somewhere. `contents` may be called again for a retry, and a chunk may be
+   * reused once the next has been asked for.
+   */
+  write(contents: () => Bytes, job: Job): Promise<Entry>;
+  makeFolder(job: Job): Promise<void>;
+  /** Refuses to replace anything. */
+  rename(target: Location, job: Job): Promise<void>;
+  /** Removes a file, a link or an empty folder. */
+  remove(job: Job): Promise<void>;
+}
