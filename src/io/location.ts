@@ -17,6 +17,13 @@ export interface Entry {
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
+export interface WriteOptions {
+  /** The user has lifted the lock: write a read-only file all the same, and leave it read-only. */
+  readonly unlock?: boolean;
+  /** The permission bits if the file is new, for a copy that must be as private as its original. */
+  readonly mode?: number;
+}
+
 /** A place for a file or folder, on this machine or on a server. Nothing need be there yet. */
 export interface Location {
   /** An absolute path, or a URL without its password. Equal ids are the same place. */
@@ -35,7 +42,7 @@ export interface Location {
    * contents remain whole somewhere. `contents` may be called again for a retry, and a chunk may be
    * reused once the next has been asked for.
    */
-  write(contents: () => Bytes, job: Job): Promise<Entry>;
+  write(contents: () => Bytes, job: Job, options?: WriteOptions): Promise<Entry>;
   makeFolder(job: Job): Promise<void>;
   /** Refuses to replace anything. */
   rename(target: Location, job: Job): Promise<void>;
