@@ -1,5 +1,4 @@
 import { readSync } from 'node:fs';
-import { UserError } from '../runtime/errors.ts';
 import type { Source } from './source.ts';
 
 const PAGE_SIZE = 64 * 1024;
@@ -12,11 +11,13 @@ export class PagedSource implements Source {
   private readonly pages = new Map<number, Buffer>();
   private readonly scratch = Buffer.allocUnsafeSlow(PAGE_SIZE);
   private latest = -1;
+  /** The file no longer holds the bytes that it did. Those that are gone read as NULs. */
+  isChanged = false;
 
   /** `descriptor` may be swapped for that of a copy, before the file itself is overwritten. */
   constructor(
     public descriptor: number,
-    readonly length: number,
+    public length: number,
   ) {}
 
   read(from: number, to: number): Buffer {
@@ -34,6 +35,18 @@ export class PagedSource implements Source {
     return page.subarray(from - start, to - start);
   }
 
+  /** Takes in bytes that were appended to the file. */
+  grow(length: number): void {
+    this.pages.delete(Math.floor(this.length / PAGE_SIZE));
+    this.latest = -1;
+    this.length = length;
+  }
+
+  emptyCache(): void {
+    this.pages.clear();
+    this.latest = -1;
+  }
+
   private remember(number: number, page: Buffer): void {
     this.latest = number;
     this.pages.delete(number);
@@ -41,13 +54,27 @@ export class PagedSource implements Source {
     if (this.pages.size > CACHED_PAGES) this.pages.delete(this.pages.keys().next().value!);
   }
 
+  /** Never throws, because drawing reads through here. */
   private load(start: number, page: Buffer): Buffer {
     const wanted = Math.min(PAGE_SIZE, this.length - start);
-    for (let filled = 0; filled < wanted;) {
-      const count = readSync(this.descriptor, page, filled, wanted - filled, start + filled);
-      if (count === 0) throw new UserError('The file was cut short while it was open');
-      filled += count;
+    const filled = readAt(this.descriptor, page.subarray(0, wanted), start);
+    if (filled < wanted) {
+      this.isChanged = true;
+      page.fill(0, filled);
     }
     return page;
   }
+}
+
+/** Fills as much of `bytes` as can be read from `position`, and returns how much that was. */
+export function readAt(descriptor: number, bytes: Buffer, position: number): number {
+  let filled = 0;
+  try {
+    for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
+      count = readSync(descriptor, bytes, filled, bytes.length - filled, position + filled);
+    }
+  } catch {
+    // A failing disk or a lost mount is one more way for a file to end early.
+  }
+  return filled;
 }

@@ -8,6 +8,11 @@ export interface FileForm {
   readonly compression: Compression | undefined;
   /** The text is XML, and the file is a binary property list. */
   readonly isBinaryPlist: boolean;
+  /**
+   * The encoding that the text was decoded from, unless that was UTF-8. Keep it when changing
+   * `encoding`: the text's escaped bytes mean something only in this one.
+   */
+  readonly decodedFrom?: string;
 }
 
 export const PLAIN_UTF8: FileForm = {
