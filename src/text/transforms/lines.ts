@@ -1,0 +1,87 @@
+/**
+ * Lines of a string, for the transformations in this folder. Each takes text with its line ends as
+ * stored and leaves them, and undecodable bytes, as they are. Unless its comment says otherwise,
+ * each can be streamed: fed runs of whole lines, it gives the same result as for the whole text.
+ */
+
+/** Joins millions of short strings without keeping them all alive. */
+export class StringBuilder {
+  private done = '';
+  private pending: string[] = [];
+
+  append(part: string): void {
+    if (this.pending.push(part) < 2048) return;
+    this.done += this.pending.join('');
+    this.pending = [];
+  }
+
+  finish(): string {
+    return this.done + this.pending.join('');
+  }
+}
+
+/** Where a text's lines are. A final line break ends the last line and does not start another. */
+export class Lines {
+  readonly count: number;
+  private readonly starts = [0];
+  private readonly ends: number[] = [];
+
+  constructor(private readonly text: string) {
+    const find = (character: string, from: number): number => {
+      const found = text.indexOf(character, from);
+      return found < 0 ? text.length : found;
+    };
+    for (let at = 0, lf = -1, cr = -1; at < text.length;) {
+      if (lf < at) lf = find('\n', at);
+      if (cr < at) cr = find('\r', at);
+      this.ends.push(Math.min(lf, cr));
+      at = (cr < lf - 1 ? cr : lf) + 1;
+      this.starts.push(at);
+    }
+    this.count = this.ends.length;
+  }
+
+  content(index: number): string {
+    return this.text.slice(this.starts[index], this.ends[index]);
+  }
+
+  /** Empty for a last line that has none. */
+  lineBreak(index: number): string {
+    return this.text.slice(this.ends[index], this.starts[index + 1]);
+  }
+
+  withLineBreak(index: number): string {
+    return this.text.slice(this.starts[index], this.starts[index + 1]);
+  }
+
+  /**
+   * The given lines in the given order, each with its own line break. If the text has no final
+   * line break, neither has the result.
+   */
+  pick(indices: ArrayLike<number>): string {
+    const isOpenEnded = this.count > 0 && !this.lineBreak(this.count - 1);
+    const result = new StringBuilder();
+    let lineBreak = '';
+    for (let at = 0; at < indices.length; at++) {
+      const index = indices[at]!;
+      const content = this.content(index);
+      const previous = lineBreak;
+      lineBreak = this.lineBreak(index) || this.lineBreak(Math.max(0, index - 1));
+      // In mixed text, an empty line's LF would join the CR before it and the line would vanish.
+      if (!content && previous === '\r' && lineBreak === '\n') lineBreak = '\r\n';
+      result.append(content);
+      if (!isOpenEnded || at < indices.length - 1) result.append(lineBreak);
+    }
+    return result.finish();
+  }
+}
+
+/** The text with the content of each line replaced. */
+export function mapLines(text: string, change: (line: string, index: number) => string): string {
+  const lines = new Lines(text);
+  const result = new StringBuilder();
+  for (let index = 0; index < lines.count; index++) {
+    result.append(change(lines.content(index), index) + lines.lineBreak(index));
+  }
+  return result.finish();
+}

@@ -1,0 +1,70 @@
+/** Sort Lines and Process Duplicate Lines, which agree on what is equal. Neither can be streamed. */
+import { type CollationOptions, collationKey } from './collation.ts';
+import { KeyList } from './key-list.ts';
+import { Lines } from './lines.ts';
+
+export interface LineComparison extends CollationOptions {
+  /** What to compare in place of a line, such as a pattern's match. None leaves the line out. */
+  readonly keyOf?: (line: string, index: number) => string | undefined;
+}
+
+export interface SortOptions extends LineComparison {
+  readonly descending?: boolean;
+}
+
+export interface DuplicateOptions extends LineComparison {
+  /** Whether the first of a set of equal lines is a duplicate too. */
+  readonly matchAll?: boolean;
+}
+
+export interface Duplicates {
+  /** The text with the duplicates deleted. */
+  readonly unique: string;
+  readonly duplicates: string;
+  /** The number of duplicate lines. */
+  readonly count: number;
+}
+
+function keyedLines(text: string, options: LineComparison) {
+  const lines = new Lines(text);
+  const keys = new KeyList(text.length + 4 * lines.count);
+  /** The line that each key came from. */
+  const keyed: number[] = [];
+  const leftOut: number[] = [];
+  for (let index = 0; index < lines.count; index++) {
+    const line = lines.content(index);
+    const key = options.keyOf ? options.keyOf(line, index) : line;
+    if (key !== undefined) keys.add(collationKey(key, options));
+    (key === undefined ? leftOut : keyed).push(index);
+  }
+  return { lines, keys, keyed, leftOut };
+}
+
+/** A stable sort. Lines that have no key follow the rest, in the order they had. */
+export function sortLines(text: string, options: SortOptions = {}): string {
+  const { lines, keys, keyed, leftOut } = keyedLines(text, options);
+  const order = new Uint32Array(lines.count);
+  order.set(keys.order(options.descending).map((key) => keyed[key]!));
+  order.set(leftOut, keyed.length);
+  return lines.pick(order);
+}
+
+/** Finds equal lines however far apart they are. A line that has no key is never a duplicate. */
+export function findDuplicateLines(text: string, options: DuplicateOptions = {}): Duplicates {
+  const { lines, keys, keyed } = keyedLines(text, options);
+  const order = keys.order();
+  const isDuplicate = new Uint8Array(lines.count);
+  for (let at = 1; at < order.length; at++) {
+    if (keys.compare(order[at - 1]!, order[at]!) !== 0) continue;
+    isDuplicate[keyed[order[at]!]!] = 1;
+    if (options.matchAll) isDuplicate[keyed[order[at - 1]!]!] = 1;
+  }
+  const unique: number[] = [];
+  const duplicates: number[] = [];
+  isDuplicate.forEach((flag, index) => (flag ? duplicates : unique).push(index));
+  return {
+    unique: lines.pick(unique),
+    duplicates: lines.pick(duplicates),
+    count: duplicates.length,
+  };
+}
