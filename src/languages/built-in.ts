@@ -8,6 +8,7 @@ const words = (list = ''): string[] => (list ? list.split(' ') : []);
 
 function languageOf([name, files, comments, colours, more = {}]: LanguageRow): Language {
   const patterns = words(files);
+  const { scanner } = more;
   return {
     name,
     mode: modeName(name),
@@ -24,6 +25,10 @@ function languageOf([name, files, comments, colours, more = {}]: LanguageRow): L
           typeof colours === 'string' ? codeMirrorTokenizer(colours) : ownTokenizer(colours.own),
         )
       : undefined,
+    scanFunctions:
+      scanner &&
+      (async (text, job) =>
+        (await import('./functions/scan.ts')).scanFunctions(scanner, name, text, job)),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { OwnMode } from './colouring/own-modes.ts';
+import type { ScannerName } from './functions/scanners.ts';
 import type { CommentMarkers, Reference } from './language.ts';
 
 export type LanguageRow = readonly [
@@ -10,7 +11,7 @@ export type LanguageRow = readonly [
   colours: string | { readonly own: OwnMode } | undefined,
   more?: {
     readonly aliases?: string;
-    readonly scanner?: string;
+    readonly scanner?: ScannerName;
     readonly reference?: Reference;
     readonly isProse?: boolean;
   },

@@ -1,0 +1,34 @@
+import type { FunctionEntry } from '../language.ts';
+import type { Found } from './found.ts';
+import { type ScannerName, scanBuiltIn } from './scanners.ts';
+
+/** Which scanner to run, in a form that can be sent to a worker. */
+export type ScanRequest = ScannerName;
+
+const LONGEST_NAME = 200;
+
+function arranged(found: Found[]): FunctionEntry[] {
+  const entries: FunctionEntry[] = [];
+  const open: FunctionEntry[] = [];
+  found.sort((a, b) => a.from - b.from || b.to - a.to || a.nameOffset - b.nameOffset);
+  for (const { name, kind, nameOffset, from, to } of found) {
+    while (open.length > 0 && open.at(-1)!.to <= from) open.pop();
+    const entry: FunctionEntry = {
+      name: name.slice(0, LONGEST_NAME).replace(/\s+/g, ' ').trim(),
+      kind: kind === 'function' && open.at(-1)?.kind === 'class' ? 'method' : kind,
+      depth: open.length,
+      nameOffset,
+      from,
+      to,
+    };
+    if (!entry.name) continue;
+    entries.push(entry);
+    open.push(entry);
+  }
+  return entries;
+}
+
+/** Takes as long as it takes: see scan.ts. */
+export function runScanner(request: ScanRequest, bytes: Buffer): FunctionEntry[] {
+  return arranged(scanBuiltIn(request, bytes));
+}
