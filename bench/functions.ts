@@ -117,13 +117,21 @@ function compare(language: string, paths: string[]): string {
     total.listed += listed.length;
     total.extra += extra.length;
     if (!values.verbose) continue;
-    for (const { name, line } of missed) console.error(`missed\t${language}\t${path}:${line}\t${name}`);
-    for (const { name, line } of extra) console.error(`extra\t${language}\t${path}:${line}\t${name}`);
+    for (const { name, line } of missed)
+      console.error(`missed\t${language}\t${path}:${line}\t${name}`);
+    for (const { name, line } of extra)
+      console.error(`extra\t${language}\t${path}:${line}\t${name}`);
   }
   const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`;
   const recall = percent(total.expected - total.missed, total.expected);
   const speed = (total.bytes / 1000 / total.milliseconds).toFixed(0);
-  const cells = [language, paths.length, total.expected, recall, percent(total.extra, total.listed)];
+  const cells = [
+    language,
+    paths.length,
+    total.expected,
+    recall,
+    percent(total.extra, total.listed),
+  ];
   return `| ${cells.join(' | ')} | ${speed} |`;
 }
 

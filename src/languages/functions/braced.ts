@@ -134,7 +134,9 @@ export const scanPerl = braced({
     string(pattern('g')`${PERL_WORD}(?:s|tr|y)${PERL_DELIMITER}`, endOfSubstitution),
     string(pattern('g')`${PERL_WORD}(?:q[qwrx]?|m)${PERL_DELIMITER}`, endOfDelimited),
     string(
-      pattern('g')`\/(?<=(?:[(,=~!&|?:{;]|\b(?:if|unless|and|or|not|split|grep|map|while|until|return))
+      pattern(
+        'g',
+      )`\/(?<=(?:[(,=~!&|?:{;]|\b(?:if|unless|and|or|not|split|grep|map|while|until|return))
         \s{0,80}\/)(?<!\/\/)`,
       endOfDelimited,
     ),
@@ -162,10 +164,7 @@ export const scanShell = braced({
 });
 
 export const scanPowerShell = braced({
-  literals: [
-    comment(/<#[^]*?#>|#.*/g),
-    string(/@(["']) *\n[^]*?\n\1@|"(?:[^"`]|`[^])*"|'[^']*'/g),
-  ],
+  literals: [comment(/<#[^]*?#>|#.*/g), string(/@(["']) *\n[^]*?\n\1@|"(?:[^"`]|`[^])*"|'[^']*'/g)],
   heads: {
     function: /^[ \t]*(?:function|filter)\s+([\w:.-]+)/gim,
     class: /^[ \t]*(?:class|enum)\s+(\w+)/gim,
@@ -221,6 +220,7 @@ export function scanLisp(source: string): Found[] {
     literals.LONG_DOUBLE_QUOTED,
   ]);
   const brackets = new Brackets(code);
-  const head = /^\((?:cl-)?def(?:un|n-?|macro|method|generic|subst|ine(?:-syntax)?)\s+\(?([^\s()]+)/gm;
+  const head =
+    /^\((?:cl-)?def(?:un|n-?|macro|method|generic|subst|ine(?:-syntax)?)\s+\(?([^\s()]+)/gm;
   return declarations(code, head, 'function', (_, from) => brackets.end(from));
 }

@@ -84,7 +84,9 @@ function typeIn(flat: string, declared: Named | undefined): Named | undefined {
   const keyword = keywords.find(({ index }) => !/\bwhere\b/.test(flat.slice(0, index)));
   if (!keyword) return undefined;
   const from = keyword.index + keyword[0].length;
-  const length = flat.slice(from).search(/(?<!:):(?!:)|<|\b(?:extends|implements|permits|where)\b|$/);
+  const length = flat
+    .slice(from)
+    .search(/(?<!:):(?!:)|<|\b(?:extends|implements|permits|where)\b|$/);
   const words = [...flat.slice(from, from + length).matchAll(/[\w$.:\x80-\xff]+(\s*\()?/g)].filter(
     ([word]) => !/^(?:class|struct|final|sealed)$/.test(word),
   );
@@ -106,7 +108,9 @@ function typedefIn(head: string, flat: string): Named | undefined {
 
 /** An `=` that is no part of an operator's name, nor of `= 0` or `= default` after parameters. */
 function isAssignment(flat: string): boolean {
-  return flat.includes('=') && /^[^=]*?[\w\]>]\s*=/.test(flat.replace(/\boperator\b[^]*|\)[^(]*=/, ''));
+  return (
+    flat.includes('=') && /^[^=]*?[\w\]>]\s*=/.test(flat.replace(/\boperator\b[^]*|\)[^(]*=/, ''))
+  );
 }
 
 /** Walks through declarations, entering the bodies of types and passing over those of functions. */
@@ -139,7 +143,13 @@ class DeclarationWalker {
     if (!matchAt(/[-+]\s*\(/y, code, from)) return undefined;
     const stop = this.brackets.find('{;', from);
     const flat = outline(code.slice(from, stop));
-    const name = flat.match(/\w+(?=\s*:)/g)?.join(':').concat(':') ?? /\w+/.exec(flat)?.[0] ?? '';
+    const name =
+      flat
+        .match(/\w+(?=\s*:)/g)
+        ?.join(':')
+        .concat(':') ??
+      /\w+/.exec(flat)?.[0] ??
+      '';
     const hasBody = code[stop] === '{';
     const to = hasBody ? this.brackets.end(stop) : stop + 1;
     this.add(hasBody ? 'method' : 'prototype', { name, index: flat.search(/\w/) }, from, to);

@@ -21,7 +21,11 @@ function columnOf(code: string, index: number): number {
 }
 
 /** The first later line that is indented no further than the one around `from`. */
-function nextOutdented(code: string, from: number, endOfStatement: (from: number) => number): number {
+function nextOutdented(
+  code: string,
+  from: number,
+  endOfStatement: (from: number) => number,
+): number {
   const column = columnOf(code, skipSpace(code, code.lastIndexOf('\n', from) + 1));
   let at = from;
   do at = skipSpace(code, endOfStatement(at));
@@ -78,7 +82,9 @@ export function scanRuby(source: string): Found[] {
     matchAt(/.*\bend *$/my, code, nameEnd)
       ? skipSpaceBack(code, endOfLine(code, nameEnd))
       : end(nameEnd, from);
-  const method = pattern('g')`(?<![\w.:@$])def\s+((?:\w+\.)?(?:${NAME}[?!=]?|[-+*/%<=>!~^&|[\]@\x60]+))`;
+  const method = pattern(
+    'g',
+  )`(?<![\w.:@$])def\s+((?:\w+\.)?(?:${NAME}[?!=]?|[-+*/%<=>!~^&|[\]@\x60]+))`;
   return [
     ...declarations(code, method, 'function', endOfOneOrMore),
     ...declarations(code, /^[ \t]*(?:class|module)\s+([A-Z][\w:]*)/gm, 'class', endOfOneOrMore),

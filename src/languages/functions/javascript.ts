@@ -59,7 +59,8 @@ class Script {
     const joiner = /[|&?:.]|=>|(?:is|extends|keyof|typeof|readonly|asserts|new|infer)\b/y;
     for (let needsOperand = true; ; at = skipSpace(code, at)) {
       const joined = matchAt(joiner, code, at)?.[0];
-      if (joined === '=>' && !(mayHoldArrow && code[skipSpaceBack(code, at) - 1] === ')')) return at;
+      if (joined === '=>' && !(mayHoldArrow && code[skipSpaceBack(code, at) - 1] === ')'))
+        return at;
       let next = at + (joined?.length ?? 0);
       if (code[at] === '<') next = this.afterTypeParameters(at);
       else if (code[at] === '[' || (needsOperand && /[({]/.test(code[at] ?? ''))) {
@@ -125,7 +126,8 @@ class Script {
       end = brackets.find(',;\n', end + 1);
     }
     const isType =
-      code[end] === ';' || matchAt(/(?:void|string|number|boolean|any|unknown|[A-Z]\w*)\b(?![.(])/y, code, body);
+      code[end] === ';' ||
+      matchAt(/(?:void|string|number|boolean|any|unknown|[A-Z]\w*)\b(?![.(])/y, code, body);
     return mayBeType && isType ? undefined : skipSpaceBack(code, end);
   }
 }
@@ -142,7 +144,9 @@ export function scanJavaScript(source: string): Found[] {
       return { ...entry, name, nameOffset };
     });
   const declared = declarations(code, DECLARED, 'function', (end) => script.endOfFunction(end));
-  const methods = declarations(code, METHOD, 'method', (end, from) => script.endOfMethod(end, from));
+  const methods = declarations(code, METHOD, 'method', (end, from) =>
+    script.endOfMethod(end, from),
+  );
   // One function may be found twice, as in `a = function b() {}`. The name that callers use wins.
   const byEnd = new Map<number, Found>();
   for (const entry of [...bound, ...declared, ...methods]) {

@@ -63,7 +63,10 @@ const FORTRAN_TOKENS = pattern('gim')`^[ \t\d]*(?:
 const FORTRAN_LITERALS = [comment(/!.*/g), UNESCAPED_QUOTED];
 
 export const scanFortran = paired(FORTRAN_LITERALS, FORTRAN_TOKENS);
-export const scanFixedFortran = paired([comment(/^[c*].*/gim), ...FORTRAN_LITERALS], FORTRAN_TOKENS);
+export const scanFixedFortran = paired(
+  [comment(/^[c*].*/gim), ...FORTRAN_LITERALS],
+  FORTRAN_TOKENS,
+);
 
 export const scanVerilog = paired(
   [literals.SLASH_COMMENT, BLOCK_COMMENT, literals.DOUBLE_QUOTED],
@@ -111,7 +114,8 @@ export function scanPascal(source: string): Found[] {
     } else if (word === 'forward' || word === 'external') {
       if (blocks.length === 0) awaitingBody.pop();
     } else if (word === 'implementation') isInterface = false;
-    else if (word === 'interface' && !/=\s*$/.test(code.slice(index - 9, index))) isInterface = true;
+    else if (word === 'interface' && !/=\s*$/.test(code.slice(index - 9, index)))
+      isInterface = true;
     else if (word === 'end') {
       const closed = blocks.pop();
       const isBody = blocks.length === 0 && (closed === 'begin' || closed === 'asm');
@@ -130,10 +134,17 @@ export function scanSql(source: string): Found[] {
   ]);
   const name = String.raw`\s+(?:if\s+not\s+exists\s+)?((?:[\w$.@\x80-\xff]|"[^"\n]*"|\[[^\]\n]*\]|\x60[^\x60\n]*\x60)+)`;
   const create = String.raw`\bcreate\s+(?:(?:or|replace|alter|temp\w*|global|materialized|constraint|definer\S*)\s+)*`;
-  const routines = pattern('gim')`(?:${create}(?:function|proc(?:edure)?|trigger|package(?:\s+body)?)
+  const routines = pattern(
+    'gim',
+  )`(?:${create}(?:function|proc(?:edure)?|trigger|package(?:\s+body)?)
     |^[ \t]*(?:function|procedure)(?=\s+\w+\s*(?:\(|is\b|as\b|return\b)))${name}`;
   const endOfStatement = (from: number): number => after(/;/g, code, from);
-  const tables = declarations(code, pattern('gi')`${create}(?:table|view)${name}`, 'class', endOfStatement);
+  const tables = declarations(
+    code,
+    pattern('gi')`${create}(?:table|view)${name}`,
+    'class',
+    endOfStatement,
+  );
   const found = declarations(code, routines, 'function', endOfStatement);
   // A body with statements of its own ends at its last END before whatever is defined next.
   found.forEach((entry, index) => {
@@ -152,5 +163,11 @@ export function scanAssembler(source: string): Found[] {
   ]);
   const labels = pattern('gim')`^[ \t]*(?:[.%]macro[ \t]+|(?=[\w$.]+(?::|[ \t]+(?:proc|macro)\b)))
     ([a-z_][\w$.]*)`;
-  return [...asSections(declarations(code, labels, 'function', (end) => end), code), ...marks];
+  return [
+    ...asSections(
+      declarations(code, labels, 'function', (end) => end),
+      code,
+    ),
+    ...marks,
+  ];
 }

@@ -20,7 +20,9 @@ export function nested(headings: Heading[], source: string): Found[] {
 export function scanMarkdown(source: string): Found[] {
   const { code } = literals.mask(source, [
     comment(/^--- *\n[\w-]+:[^]*?\n(?:---|\.\.\.)/g),
-    comment(/^[ \t]*(?:[-*] +)?(?:(`{3,})[^`\n]*|(~{3,}).*)$[^]*?(?:^[ \t]*\1\2[`~]* *$|(?![^]))/gm),
+    comment(
+      /^[ \t]*(?:[-*] +)?(?:(`{3,})[^`\n]*|(~{3,}).*)$[^]*?(?:^[ \t]*\1\2[`~]* *$|(?![^]))/gm,
+    ),
     comment(/^ {0,3}<!--[^]*?-->/gm),
   ]);
   const headings = pattern('gm')`^( {0,3}(#{1,6})[ \t]+)(\S.*)
@@ -36,7 +38,8 @@ export function scanMarkdown(source: string): Found[] {
 /** reStructuredText and Setext, where each new style of underline is the next level down. */
 export function scanUnderlined(source: string): Found[] {
   const styles: string[] = [];
-  const titles = /^(?:(([=~^*#+"'`-])\2+) *\n *)?(?![=~^*#+"'`-]{3})(\S.*)\n([=~^*#+"'`-])\4{2,} *$/gm;
+  const titles =
+    /^(?:(([=~^*#+"'`-])\2+) *\n *)?(?![=~^*#+"'`-]{3})(\S.*)\n([=~^*#+"'`-])\4{2,} *$/gm;
   const found = [...source.matchAll(titles)].map((match) => {
     const style = (match[2] ?? '') + match[4];
     if (!styles.includes(style)) styles.push(style);
@@ -53,7 +56,9 @@ export function scanTextile(source: string): Found[] {
   return nested(found, source);
 }
 
-const TEX_LEVELS = 'part chapter section subsection subsubsection paragraph subparagraph'.split(' ');
+const TEX_LEVELS = 'part chapter section subsection subsubsection paragraph subparagraph'.split(
+  ' ',
+);
 
 export function scanTex(source: string): Found[] {
   const { code } = literals.mask(source, [
@@ -96,7 +101,8 @@ export const scanMake = sections(
 
 /** Each file that a patch changes. */
 export function scanDiff(source: string): Found[] {
-  const files = /^(?:diff .*\n(?:[a-z].*\n)*)?--- (?:a\/)?([^\t\n]+).*\n\+\+\+ (?:b\/)?([^\t\n]+)/dgm;
+  const files =
+    /^(?:diff .*\n(?:[a-z].*\n)*)?--- (?:a\/)?([^\t\n]+).*\n\+\+\+ (?:b\/)?([^\t\n]+)/dgm;
   const found = [...source.matchAll(files)].map((match) => {
     const side = match[2]!.startsWith('/dev/null') ? 1 : 2;
     return heading(match[side]!, match.index, match.indices![side]![0], 0);
