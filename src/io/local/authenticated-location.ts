@@ -1,12 +1,13 @@
 import { spawn } from 'node:child_process';
-import { existsSync, statSync } from 'node:fs';
-import { basename, delimiter, isAbsolute, join } from 'node:path';
+import { statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { Cancelled, UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Bytes, Entry } from '../location.ts';
 import { detachPagedSources } from '../paged-files.ts';
 import { entryAt } from './entries.ts';
 import { LocalLocation } from './local-location.ts';
+import { findProgram } from './paths.ts';
 import { SaveInterrupted } from './save-errors.ts';
 import { explainFailure, finalTarget } from './save.ts';
 import { dropSupersededCopy, StagedFile } from './staged-file.ts';
@@ -82,11 +83,6 @@ export class AuthenticatedLocation extends LocalLocation {
     staged.keepFor(target);
     throw new SaveInterrupted(this.id, cause, staged.path);
   }
-}
-
-function findProgram(name: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
-  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }
 
 interface Outcome {

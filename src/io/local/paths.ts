@@ -1,6 +1,6 @@
-import { readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { homedir, userInfo } from 'node:os';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { delimiter, dirname, isAbsolute, join, resolve } from 'node:path';
 
 /** Replaces a leading `~` or `~user`. As in a shell, an unknown user's name is left alone. */
 export function expandHome(path: string): string {
@@ -32,4 +32,10 @@ export function absolutePath(path: string, folder?: string): string {
   } catch {
     return resolve(whole);
   }
+}
+
+/** Looks along $PATH, but never in the working folder. */
+export function findProgram(name: string): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
+  return folders.map((folder) => join(folder, name)).find((path) => existsSync(path));
 }

@@ -22,6 +22,7 @@ const HOST = String.raw`\w[\w.\-\u00a1-\ud7ff]*|\[[\da-f]*:[\da-f:.]+(?:%[\w.]+)
 
 /** Reads a URL or scp's `user@host:path`. `undefined` if `spec` is neither, and so a local path. */
 export function parseAddress(spec: string): Address | undefined {
+  if (!spec.includes(':')) return undefined;
   const url = /^([a-z][a-z\d+.-]*):\/\/([^/]*)\/?(.*)$/is.exec(spec);
   if (url) return parseUrl(url[1]!.toLowerCase(), url[2]!, url[3]!);
   const scp = new RegExp(`^(?:([^/:\\s\\x00-\\x1f]+)@)?(${HOST}):(.*)$`, 'is').exec(spec);

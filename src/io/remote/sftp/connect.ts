@@ -1,0 +1,177 @@
+import { spawn } from 'node:child_process';
+import { connect, type Socket } from 'node:net';
+import { Duplex } from 'node:stream';
+import ssh2, { type Client, type ServerHostKeyAlgorithm, type SFTPWrapper } from 'ssh2';
+import { Cancelled, causeOf, UserError } from '../../../runtime/errors.ts';
+import { parseAddress, type Account } from '../address.ts';
+import { ConnectionLost, networkCause, timeoutSeconds, type Session } from '../session.ts';
+import { HostOptions } from './config-file.ts';
+import { KnownHost } from './known-hosts.ts';
+import { Link } from './link.ts';
+import { Login } from './login.ts';
+import { SftpSession } from './sftp-session.ts';
+
+const MOST_JUMPS = 10;
+
+/** Each algorithm, best first, with the type of key that it signs with. */
+const HOST_KEY_ALGORITHMS: [ServerHostKeyAlgorithm, string][] = [
+  ['ssh-ed25519', 'ssh-ed25519'],
+  ['ecdsa-sha2-nistp256', 'ecdsa-sha2-nistp256'],
+  ['ecdsa-sha2-nistp384', 'ecdsa-sha2-nistp384'],
+  ['ecdsa-sha2-nistp521', 'ecdsa-sha2-nistp521'],
+  ['rsa-sha2-512', 'ssh-rsa'],
+  ['rsa-sha2-256', 'ssh-rsa'],
+  ['ssh-rsa', 'ssh-rsa'],
+];
+
+export async function connectSftp(account: Account, signal: AbortSignal): Promise<Session> {
+  if (signal.aborted) throw new Cancelled();
+  const link = new Link();
+  signal.addEventListener('abort', () => link.fail(new Cancelled()));
+  try {
+    const client = await reach(account, link, undefined, 0);
+    link.seconds = timeoutSeconds();
+    const sftp = await link.wait<SFTPWrapper>((resolve, reject) => {
+      client.sftp((error, opened) =>
+        error ? reject(new UserError(`SFTP did not start: ${error.message}`)) : resolve(opened),
+      );
+    });
+    return await SftpSession.over(sftp, link);
+  } catch (error) {
+    link.fail(error as Error);
+    throw error;
+  }
+}
+
+/** Logs in to `account`: through `via` if given, and else as its configuration says. */
+async function reach(
+  account: Account,
+  link: Link,
+  via: Client | undefined,
+  depth: number,
+): Promise<Client> {
+  if (depth > MOST_JUMPS) throw new UserError('ProxyJump leads in a circle');
+  const options = new HostOptions(account);
+  let through = via;
+  for (const jump of via ? [] : jumpsOf(options)) {
+    through = await reach(jump, link, through, depth + 1).catch((error: unknown) => {
+      if (error instanceof Cancelled || depth > 0) throw error;
+      throw new UserError(`at the jump host ${jump.host}, ${causeOf(error)}`);
+    });
+  }
+  link.seconds = Number(options.word('connecttimeout')) || timeoutSeconds();
+  const command = options.text('proxycommand') ?? 'none';
+  if (through) return logIn(account, options, link, await tunnel(through, options, link));
+  const socket =
+    command === 'none' ? await dial(options, link) : runProxy(options.command(command), link);
+  return logIn(account, options, link, socket);
+}
+
+function jumpsOf(options: HostOptions): Account[] {
+  const jumps = options.word('proxyjump') ?? 'none';
+  if (jumps === 'none') return [];
+  return options
+    .path(jumps)
+    .split(',')
+    .map((jump) => parseAddress(`sftp://${jump.replace(/^ssh:\/\//, '')}`)!.account);
+}
+
+function dial({ host, port }: HostOptions, link: Link): Promise<Socket> {
+  return link.wait((resolve) => {
+    const socket = connect({
+      host,
+      port,
+      noDelay: true,
+      keepAlive: true,
+      keepAliveInitialDelay: 60_000,
+    });
+    link.own(() => socket.destroy());
+    socket.unref().on('connect', () => resolve(socket));
+    socket.on('error', (error) => link.fail(new ConnectionLost(networkCause(error))));
+  });
+}
+
+function tunnel(through: Client, { host, port }: HostOptions, link: Link): Promise<Duplex> {
+  return link.wait((resolve, reject) => {
+    through.forwardOut('127.0.0.1', 0, host, port, (error, channel) =>
+      error
+        ? reject(new UserError(`the jump host could not reach it: ${error.message}`))
+        : resolve(channel),
+    );
+  });
+}
+
+function runProxy(command: string, link: Link): Duplex {
+  // In a session of its own, so that it can neither draw on the editor's screen nor take its keys.
+  const child = spawn(process.env.SHELL || '/bin/sh', ['-c', `exec ${command}`], {
+    detached: true,
+  });
+  let complaint = '';
+  child.stderr
+    .setEncoding('utf8')
+    .on('data', (text: string) => (complaint = (complaint + text).slice(-500)));
+  child.on('error', (error) => link.fail(new UserError(`ProxyCommand failed: ${causeOf(error)}`)));
+  child.on('close', () => {
+    const lastLine = complaint.trim().split('\n').at(-1);
+    link.fail(new ConnectionLost(`ProxyCommand ended${lastLine ? `: ${lastLine}` : ''}`));
+  });
+  link.own(() => child.kill());
+  child.unref();
+  for (const pipe of [child.stdin, child.stdout, child.stderr])
+    (pipe as Socket).unref().on('error', () => {});
+  // The stream never ends by itself, so that the program's last words are the cause reported.
+  const stream = new Duplex({
+    read: () => child.stdout.resume(),
+    write: (chunk: Buffer, _encoding, done) => child.stdin.write(chunk, () => done()),
+  });
+  child.stdout.on('data', (chunk) => stream.push(chunk) || child.stdout.pause());
+  return stream;
+}
+
+async function logIn(
+  account: Account,
+  options: HostOptions,
+  link: Link,
+  socket: Duplex,
+): Promise<Client> {
+  const client = new ssh2.Client();
+  const knownHost = new KnownHost(options);
+  const login = new Login(account, options, link);
+  const fail = (error: Error) => link.fail(error);
+  const { types } = knownHost;
+  const serverHostKey = HOST_KEY_ALGORITHMS.toSorted(
+    (one, other) => Number(types.includes(other[1])) - Number(types.includes(one[1])),
+  ).map(([algorithm]) => algorithm);
+
+  client.on('error', (error) => {
+    // A key that could not sign is no reason to stop: ssh2 goes on to the next.
+    if (error.level !== 'agent') fail(new ConnectionLost(networkCause(error)));
+  });
+  const lose = () => fail(new ConnectionLost('the connection was lost'));
+  client.on('end', lose).on('close', lose);
+  client.on('change password', () =>
+    fail(new UserError('the password has expired: change it with ssh')),
+  );
+  await link.wait<void>((resolve) => {
+    client.on('ready', resolve).connect({
+      sock: socket,
+      username: options.user,
+      readyTimeout: 0,
+      algorithms: { serverHostKey },
+      hostVerifier: (key: Buffer, decide: (isTrusted: boolean) => void) => {
+        link
+          .whileAsking(knownHost.verify(key))
+          .then(() => link.failure ?? decide(true))
+          .catch(fail);
+      },
+      authHandler: (offered, isPartlyIn, attempt) => {
+        link
+          .whileAsking(login.next(offered, isPartlyIn))
+          .then((method) => link.failure ?? attempt(method))
+          .catch(fail);
+      },
+    });
+  });
+  await login.accept();
+  return client;
+}
