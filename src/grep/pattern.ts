@@ -1,7 +1,13 @@
+import { grouped } from '../runtime/wording.ts';
+import { Engine } from './engine.ts';
+import type { RequiredLiteral } from './hints.ts';
 import { escapeWith, readLiteral } from './literal.ts';
-import type { Match } from './match.ts';
+import { type Match, matchIn, requestAfter, requestFrom } from './match.ts';
+import { asEntireWord, literalTree, parse } from './parser.ts';
 import { PatternError } from './pattern-error.ts';
+import type { Tree } from './tree.ts';
 
+export type { RequiredLiteral } from './hints.ts';
 export type { Match } from './match.ts';
 export { PatternError } from './pattern-error.ts';
 
@@ -12,51 +18,54 @@ export interface Query {
   readonly entireWord: boolean;
 }
 
-/** Text, without line breaks, that every match contains. */
-export interface RequiredLiteral {
-  readonly text: string;
-  readonly caseSensitive: boolean;
-}
+const MAX_LENGTH = 250_000;
 
 /**
  * A compiled query, for strings whose line breaks are all `\n`. Its methods run for as long as
- * the pattern takes: see runaway.ts before giving them a pattern that a user wrote.
+ * the pattern takes: for one that a user wrote, use `withTimeLimit` or `matchEach`. They throw a
+ * `UserError` if the pattern recurses for ever or runs out of memory.
  */
 export class Pattern {
   readonly groupCount: number;
   /** The numbers of the groups that have each name. */
-  readonly names: ReadonlyMap<string, readonly number[]> = new Map();
-  readonly requiredLiteral: RequiredLiteral | undefined;
-  /** Whether a match can contain a line break, or depend on what another line holds. */
-  readonly crossesLines: boolean = true;
+  readonly names: ReadonlyMap<string, readonly number[]>;
+  /** Only this folder looks at the engine. */
+  readonly engine: Engine;
 
   constructor(
     readonly query: Query,
-    private readonly native: RegExp,
+    tree: Tree,
   ) {
-    this.groupCount = new RegExp(`${native.source}|`, 'u').exec('')!.length - 1;
+    this.groupCount = tree.bodies.length - 1;
+    this.names = tree.names;
+    this.engine = new Engine(tree);
+  }
+
+  get requiredLiteral(): RequiredLiteral | undefined {
+    return this.engine.requiredLiteral();
+  }
+
+  /** Whether a match can contain a line break, or depend on anything outside its line. */
+  get crossesLines(): boolean {
+    return this.engine.reach().crossesLines;
   }
 
   /** The first match at or after `start`. */
   exec(subject: string, start = 0): Match | undefined {
-    this.native.lastIndex = start;
-    const groups = this.native.exec(subject);
-    if (!groups) return undefined;
-    const end = this.native.lastIndex;
-    return { start: groups.index, end, groups, bounds: (group) => groups.indices![group] };
+    return matchIn(this.engine.find(subject, requestFrom(subject, start)));
   }
 
   /** The match that begins exactly at `index`. */
   matchAt(subject: string, index: number): Match | undefined {
-    const match = this.exec(subject, index);
-    return match?.start === index ? match : undefined;
+    if (index > subject.length) return undefined;
+    return matchIn(this.engine.find(subject, requestFrom(subject, index, index + 1)));
   }
 
   *matchAll(subject: string, start = 0): Generator<Match> {
-    for (let match; (match = this.exec(subject, start));) {
+    let request = requestFrom(subject, start);
+    for (let match; (match = matchIn(this.engine.find(subject, request)));) {
       yield match;
-      start = match.end;
-      if (match.start === start) start += (subject.codePointAt(start) ?? 0) > 0xffff ? 2 : 1;
+      request = requestAfter(match, request);
     }
   }
 
@@ -68,13 +77,16 @@ export class Pattern {
 
 /** Throws a `PatternError` for a bad pattern. */
 export function compile(query: Query): Pattern {
-  const source = query.grep ? query.find : escapePattern(readLiteral(query.find));
-  const whole = query.entireWord ? `(?<!\\w)(?:${source})(?!\\w)` : source;
-  try {
-    return new Pattern(query, new RegExp(whole, query.caseSensitive ? 'dgmu' : 'dgimu'));
-  } catch {
-    throw new PatternError('Bad syntax', query.find, 0);
+  const { find, grep, caseSensitive, entireWord } = query;
+  if (find.length > MAX_LENGTH) {
+    throw new PatternError(
+      `The limit of ${grouped(MAX_LENGTH)} characters is passed`,
+      find,
+      MAX_LENGTH,
+    );
   }
+  const tree = grep ? parse(find, !caseSensitive) : literalTree(readLiteral(find), !caseSensitive);
+  return new Pattern(query, entireWord ? asEntireWord(tree) : tree);
 }
 
 /** A grep pattern that matches exactly `text`. */

@@ -11,7 +11,7 @@ import type { Job } from '../runtime/job.ts';
 import type { Pattern } from './pattern.ts';
 import type { Replacement } from './replacement.ts';
 import { type Batch, type Stretch, sweep, sweepNow } from './sweep.ts';
-import { TIMED_OUT, withTimeLimit } from './time-limit.ts';
+import { withTimeLimit } from './time-limit.ts';
 import { Found } from './window.ts';
 
 export type { Found } from './window.ts';
@@ -181,8 +181,8 @@ export async function* streamReplaced(
 const HIGHLIGHT_MARGIN = 2048;
 
 /**
- * The matches that touch a small range, at once, for drawing. Gives none if the pattern needs
- * longer than `milliseconds`, and misses a match that reaches far outside the range.
+ * The matches that touch a small range, at once, for drawing. Gives up after
+ * `milliseconds`, and misses a match that reaches far outside the range.
  */
 export function visibleMatches(
   text: Text,
@@ -195,12 +195,13 @@ export function visibleMatches(
   const from = pattern.crossesLines ? earliest : lineStart(text, visible.from, earliest);
   const stretch = { from, to: range.to, lastStart: Math.min(visible.to, range.to) };
   if (from > stretch.lastStart) return [];
+  const found: Found[] = [];
   try {
-    const batch = sweepNow(text, pattern, stretch);
-    const found = withTimeLimit(options.milliseconds ?? 20, () => foundIn(batch));
-    return found === TIMED_OUT ? [] : found.filter(({ to }) => to >= visible.from);
+    withTimeLimit(options.milliseconds ?? 20, () => {
+      for (const batch of sweepNow(text, pattern, stretch)) found.push(...foundIn(batch));
+    });
   } catch (error) {
-    if (error instanceof UserError) return [];
-    throw error;
+    if (!(error instanceof UserError)) throw error;
   }
+  return found.filter(({ to }) => to >= visible.from);
 }
