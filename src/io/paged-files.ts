@@ -5,7 +5,7 @@ import type { Text } from '../buffer/text.ts';
 import { piecesOf } from '../buffer/tree.ts';
 import { UserError } from '../runtime/errors.ts';
 import { type Job, UNWATCHED, breathe } from '../runtime/job.ts';
-import { closeWhenUnused, openPrivateFile, writePrivateFile } from './spool.ts';
+import { closeNow, closeWhenUnused, openPrivateFile, writePrivateFile } from './spool.ts';
 
 const PROBES = 16;
 const PROBE_SIZE = 512;
@@ -89,10 +89,16 @@ export class PagedFile extends PagedSource {
     // Another save of the same file got there first, and may have begun to overwrite it.
     if (this.isDetached) return closeSync(copy);
     this.hasChanged();
-    closeSync(this.descriptor);
+    closeNow(this);
     this.descriptor = copy;
     this.isDetached = true;
     closeWhenUnused(this);
+  }
+
+  /** For a file that no text has come to point into. */
+  discard(): void {
+    closeNow(this);
+    this.isDetached = true;
   }
 
   private probe(): Buffer {

@@ -1,33 +1,17 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
 import { Text } from '../buffer/text.ts';
 import { UserError } from '../runtime/errors.ts';
-import { type Job, breathe } from '../runtime/job.ts';
-import { type FileForm, PLAIN_UTF8 } from './file-form.ts';
-import type { Bytes, Entry, Location } from './location.ts';
+import type { Job } from '../runtime/job.ts';
+import { limited } from './compression/compression.ts';
+import { type DecodedText, type ReadOptions, interpret } from './interpret.ts';
+import type { Entry, Location } from './location.ts';
 import { PagedFile } from './paged-files.ts';
-import { Spool } from './spool.ts';
+import { readStream } from './read-stream.ts';
+
+export type { DecodedText, ReadOptions };
+export { readStream };
 
 const LARGEST_READ_WHOLE = 8 * 1024 * 1024;
-
-export interface ReadOptions {
-  /** Used whatever the file looks like. */
-  readonly encoding?: string | undefined;
-  /** What the file was last time. A byte order mark or a declaration counts for more. */
-  readonly rememberedEncoding?: string | undefined;
-  /** For text that is not UTF-8, when no guess is convincing. */
-  readonly fallbackEncoding?: string | undefined;
-  /** The most bytes that compressed data may expand to. */
-  readonly expansionLimit?: number | undefined;
-}
-
-export interface DecodedText {
-  readonly text: Text;
-  readonly form: FileForm;
-  /** What the user should be told about how the bytes were read. */
-  readonly notices: string[];
-  /** Why the text is only the part that could be read, and must not replace the file. */
-  readonly damage: string | undefined;
-}
 
 export interface LoadedText extends DecodedText {
   /** As the file was before reading. `undefined` if there is no such file. */
@@ -48,32 +32,24 @@ export async function readText(
 ): Promise<LoadedText> {
   const entry = await location.stat(job);
   if (entry?.kind === 'folder') throw new UserError(`${location.id} is a folder`);
-  if (!entry) return unpaged(await readStream([], options, job), entry);
-  const opened =
-    location.localPath !== undefined && entry.kind === 'file' && openLocal(location.localPath);
-  if (!opened) return unpaged(await readStream(location.read(job), options, job), entry);
-  if (!(opened instanceof PagedFile))
-    return unpaged(await interpret(Text.of(opened), options, job), entry);
-  return paged(await interpret(Text.over(opened), options, job), entry, opened, location);
-}
-
-/** Reads a pipe, a device or a download to its end. */
-export async function readStream(
-  bytes: Bytes,
-  options: ReadOptions,
-  job: Job,
-): Promise<DecodedText> {
-  const spool = new Spool();
-  for await (const chunk of bytes) {
-    spool.append(chunk);
-    job.progress(spool.length);
-    await breathe(job);
+  if (!entry) return unpaged(await interpret(Text.empty, 'all', options, job), entry);
+  if (entry.kind === 'other' || location.localPath === undefined) {
+    // A device may have no end.
+    const limit = entry.kind === 'other' ? options.expansionLimit : Infinity;
+    return unpaged(await readStream(limited(location.read(job), limit), options, job), entry);
   }
-  return interpret(spool.text, options, job);
-}
-
-async function interpret(text: Text, _options: ReadOptions, _job: Job): Promise<DecodedText> {
-  return { text, form: PLAIN_UTF8, notices: [], damage: undefined };
+  const file = openLocal(location.localPath);
+  if (!(file instanceof PagedFile))
+    return unpaged(await interpret(Text.of(file), 'all', options, job), entry);
+  let isPaged = false;
+  try {
+    const decoded = await interpret(Text.over(file), 'sample', options, job);
+    const { encoding, compression, isBinaryPlist } = decoded.form;
+    isPaged = encoding === 'utf-8' && !compression && !isBinaryPlist;
+    return isPaged ? paged(decoded, entry, file, location) : unpaged(decoded, entry);
+  } finally {
+    if (!isPaged) file.discard();
+  }
 }
 
 function openLocal(path: string): Buffer | PagedFile {

@@ -6,6 +6,7 @@ import { TextBuilder } from '../buffer/text-builder.ts';
 import { Text } from '../buffer/text.ts';
 import { UserError, causeOf } from '../runtime/errors.ts';
 import { lazy } from '../runtime/loading.ts';
+import type { Bytes } from './location.ts';
 
 const MOST_IN_MEMORY = 16 * 1024 * 1024;
 
@@ -16,8 +17,13 @@ const abandoned = lazy(() => new FinalizationRegistry<number>((file) => closeSyn
  * is: pieces live on in clipboards and in other documents after their own has closed.
  */
 export function closeWhenUnused(source: PagedSource): void {
-  abandoned().unregister(source);
   abandoned().register(source, source.descriptor, source);
+}
+
+/** Closes the source's present descriptor, through which nothing may read again. */
+export function closeNow(source: PagedSource): void {
+  abandoned().unregister(source);
+  closeSync(source.descriptor);
 }
 
 /** A file that has no name, so that nobody else can read it and it goes when tw does. */
@@ -70,10 +76,20 @@ export class Spool {
     this.length += bytes.length;
   }
 
+  /** If `chunks` fails, what came before stays. */
+  async fill(chunks: Bytes): Promise<void> {
+    for await (const chunk of chunks) this.append(chunk);
+  }
+
   /** All that was appended. Appending may go on: `text.slice(earlierLength)` is what is new. */
   get text(): Text {
     if (!this.overflow) return this.memory.finish();
     const rest = Text.over(this.overflow, this.finished.length - this.memory.length);
     return (this.finished = this.finished.concat(rest));
+  }
+
+  /** Frees the disk space at once. No text of this spool may be read afterwards. */
+  discard(): void {
+    if (this.overflow) closeNow(this.overflow);
   }
 }

@@ -1,11 +1,16 @@
 import { Text } from '../buffer/text.ts';
+import { decode } from '../buffer/utf8.ts';
 import { UserError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
-import { blocksOf } from './chunks.ts';
-import type { Compression, FileForm } from './file-form.ts';
+import { blocksOf, gather } from './chunks.ts';
+import { compress } from './compression/compression.ts';
+import { encodeChunks, isVerbatim } from './encodings/encode.ts';
+import type { FileForm } from './file-form.ts';
 import type { Bytes, Entry, Location } from './location.ts';
 import { isChangedUnderneath } from './paged-files.ts';
+import { Spool } from './spool.ts';
 
+export { compressionForName } from './compression/recognise.ts';
 export { UnencodableError } from './encodings/unencodable-error.ts';
 
 export interface WriteOptions {
@@ -30,37 +35,48 @@ export async function writeText(
   job: Job,
   options: WriteOptions = {},
 ): Promise<Entry> {
-  return location.write(() => encodeText(text, form, job, options), job);
+  const contents = () => encodeText(text, form, job, options);
+  if (isVerbatim(form) && !form.compression && !form.isBinaryPlist) {
+    assertIntact(text, options);
+    return location.write(contents, job);
+  }
+  const spool = new Spool();
+  try {
+    await spool.fill(contents());
+    return await location.write(() => blocksOf(spool.text, job), job);
+  } finally {
+    spool.discard();
+  }
 }
 
 /** The bytes of a file of this form. A chunk may be reused once the next has been asked for. */
-export async function* encodeText(
+export function encodeText(
   text: Text | Bytes,
-  _form: FileForm,
+  form: FileForm,
   job: Job,
   options: WriteOptions = {},
 ): AsyncGenerator<Uint8Array> {
-  yield* text instanceof Text ? intactBlocks(text, job, options) : text;
+  const chunks = text instanceof Text ? intactBlocks(text, job, options) : text;
+  const bytes = form.isBinaryPlist ? binaryPlist(chunks) : encodeChunks(chunks, form);
+  return form.compression ? compress(bytes, form.compression, job) : bytes;
+}
+
+async function* binaryPlist(chunks: Bytes): AsyncGenerator<Uint8Array> {
+  const { errorAt } = await import('../plist/node.ts');
+  const { readStrictXml } = await import('../plist/read-xml.ts');
+  const { writeBinary } = await import('../plist/write-binary.ts');
+  const xml = decode(await gather(chunks)).replace(/\r\n?/g, '\n');
+  const undecodable = xml.search(/[\udc80-\uddff]/u);
+  if (undecodable >= 0) throw errorAt(xml, undecodable, 'there is a byte that is not UTF-8');
+  yield writeBinary(readStrictXml(xml));
 }
 
 async function* intactBlocks(text: Text, job: Job, options: WriteOptions): AsyncGenerator<Buffer> {
-  const check = () => {
-    if (!options.acceptsChangedPages && isChangedUnderneath(text))
-      throw new ChangedUnderneathError();
-  };
-  check();
+  assertIntact(text, options);
   yield* blocksOf(text, job);
-  check();
+  assertIntact(text, options);
 }
 
-const SUFFIXES: readonly [RegExp, Compression][] = [
-  [/\.(gz|gzip|tgz|svgz)$/i, 'gzip'],
-  [/\.(bz2|bzip2|tbz2?)$/i, 'bzip2'],
-  [/\.(xz|txz)$/i, 'xz'],
-  [/\.(zstd?|tzst)$/i, 'zstd'],
-];
-
-/** The compression that a new file's name asks for. */
-export function compressionForName(name: string): Compression | undefined {
-  return SUFFIXES.find(([suffix]) => suffix.test(name))?.[1];
+function assertIntact(text: Text, { acceptsChangedPages }: WriteOptions): void {
+  if (!acceptsChangedPages && isChangedUnderneath(text)) throw new ChangedUnderneathError();
 }
