@@ -2,7 +2,7 @@ import { CR, LF } from '../buffer/counts.ts';
 import type { Change } from '../buffer/edit.ts';
 import { type LineEnding, withLineEnding } from '../buffer/lines.ts';
 import type { Span, Text } from '../buffer/text.ts';
-import type { Pair } from './compare.ts';
+import type { Pair } from './pair.ts';
 
 /**
  * The change to the `target` text that makes a hunk or a part read as it does on the other side.

@@ -6,13 +6,8 @@ import { lineIds } from './line-ids.ts';
 import { type LineBreaks, LineTable } from './line-table.ts';
 import type { Region } from './myers.ts';
 import type { CompareOptions } from './options.ts';
+import type { Pair } from './pair.ts';
 import { compareSequences } from './sequences.ts';
-
-/** One of something for each side of a comparison. */
-export interface Pair<Value> {
-  readonly old: Value;
-  readonly new: Value;
-}
 
 /** Whole lines with their line breaks. If there are none, it is the place before `firstLine`. */
 export interface LineRange extends Span {
@@ -37,11 +32,11 @@ export async function compareLines(
     throw new UserError('Cannot compare a text of 2 GB or more');
   }
   const lines = {
-    old: await LineTable.of(texts.old.bytes(), breaks, job),
-    new: await LineTable.of(texts.new.bytes(), breaks, job),
+    old: await LineTable.of(texts.old, breaks, job),
+    new: await LineTable.of(texts.new, breaks, job),
   };
-  const [oldIds, newIds] = await lineIds(lines.old, lines.new, options, job);
-  return { lines, regions: await compareSequences(oldIds, newIds, job) };
+  const ids = await lineIds(lines, options, job);
+  return { lines, regions: await compareSequences(ids.old, ids.new, job) };
 }
 
 function lineRange({ starts }: LineTable, from: number, to: number): LineRange {

@@ -4,6 +4,7 @@ import { decode } from '../buffer/utf8.ts';
 import { type Job, breathe } from '../runtime/job.ts';
 import { LineTable } from './line-table.ts';
 import { type CompareOptions, affectsContent, comparableLine } from './options.ts';
+import type { Pair } from './pair.ts';
 
 const LINES_PER_STEP = 4096;
 
@@ -18,69 +19,77 @@ async function comparableLines(lines: LineTable, options: CompareOptions, job: J
     builder.append(`${comparableLine(content, options)}\r\n`);
     if (line % LINES_PER_STEP === 0) await breathe(job);
   }
-  return LineTable.of(builder.finish().bytes(), 'lf', job);
+  return LineTable.of(builder.finish(), 'lf', job);
 }
 
-/** A hash table that numbers distinct lines from 1, in the order that it meets them. */
+/**
+ * A hash table of lines. The lines of both texts are counted as one list, from 1, and a line's id
+ * is the place in that list of the first line that equals it.
+ */
 class LineNumbering {
   private readonly slots: Int32Array;
-  private readonly contents: LineTable[] = [];
-  /** Four numbers for each id: hash, form of line break, index into `contents`, and line. */
-  private readonly entries: Int32Array;
-  private lastId = 0;
+  private readonly ids: Int32Array;
+  private readonly oldCount: number;
 
   constructor(
-    lineCount: number,
-    private readonly options: CompareOptions,
+    private readonly lines: Pair<LineTable>,
+    private readonly contents: Pair<LineTable>,
+    private readonly ignoreLineEndings: boolean,
   ) {
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * lineCount + 2)));
-    this.entries = new Int32Array(4 * (lineCount + 1));
+    this.oldCount = lines.old.count;
+    this.ids = new Int32Array(1 + this.oldCount + lines.new.count);
+    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(1.25 * this.ids.length)));
   }
 
-  async idsOf(lines: LineTable, job: Job): Promise<Int32Array> {
-    const side = this.contents.push(await comparableLines(lines, this.options, job)) - 1;
-    const ids = new Int32Array(lines.count);
-    for (let from = 0; from < lines.count; from += LINES_PER_STEP) {
-      this.fill(ids, lines, side, from, Math.min(lines.count, from + LINES_PER_STEP));
+  async run(job: Job): Promise<Pair<Int32Array>> {
+    const { ids, oldCount } = this;
+    for (let from = 1; from < ids.length; from += LINES_PER_STEP) {
+      this.fill(from, Math.min(ids.length, from + LINES_PER_STEP));
       await breathe(job);
     }
-    return ids;
+    return { old: ids.subarray(1, 1 + oldCount), new: ids.subarray(1 + oldCount) };
   }
 
-  private fill(ids: Int32Array, lines: LineTable, side: number, from: number, to: number): void {
-    const { ignoreLineEndings } = this.options;
-    for (let line = from; line < to; line++) {
-      const form = lines.breakForm(line);
-      ids[line] = this.idOf(side, line, ignoreLineEndings ? Math.sign(form) : form);
-    }
+  private fill(from: number, to: number): void {
+    for (let place = from; place < to; place++) this.ids[place] = this.idAt(place);
   }
 
-  private idOf(side: number, line: number, form: number): number {
-    const { slots, entries, contents } = this;
-    const content = contents[side]!;
-    const hash = content.hashes[line]!;
+  private idAt(place: number): number {
+    const { slots, oldCount } = this;
+    const isOld = place <= oldCount;
+    const line = place - 1 - (isOld ? 0 : oldCount);
+    const content = isOld ? this.contents.old : this.contents.new;
+    const form = this.breakForm(isOld ? this.lines.old : this.lines.new, line);
     const mask = slots.length - 1;
-    let slot = hash & mask;
+    let slot = content.hashes[line]! & mask;
     for (let id; (id = slots[slot]!) !== 0; slot = (slot + 1) & mask) {
-      const at = 4 * id;
-      if (entries[at] !== hash || entries[at + 1] !== form) continue;
-      if (content.hasSameContent(line, contents[entries[at + 2]!]!, entries[at + 3]!)) return id;
+      const isOtherOld = id <= oldCount;
+      const otherLine = id - 1 - (isOtherOld ? 0 : oldCount);
+      const isEqual =
+        content.hasSameContent(
+          line,
+          isOtherOld ? this.contents.old : this.contents.new,
+          otherLine,
+        ) && form === this.breakForm(isOtherOld ? this.lines.old : this.lines.new, otherLine);
+      if (isEqual) return id;
     }
-    const at = 4 * ++this.lastId;
-    entries[at] = hash;
-    entries[at + 1] = form;
-    entries[at + 2] = side;
-    entries[at + 3] = line;
-    return (slots[slot] = this.lastId);
+    return (slots[slot] = place);
+  }
+
+  private breakForm(lines: LineTable, line: number): number {
+    const form = lines.breakForm(line);
+    return this.ignoreLineEndings ? Math.sign(form) : form;
   }
 }
 
 export async function lineIds(
-  oldLines: LineTable,
-  newLines: LineTable,
+  lines: Pair<LineTable>,
   options: CompareOptions,
   job: Job,
-): Promise<[Int32Array, Int32Array]> {
-  const numbering = new LineNumbering(oldLines.count + newLines.count, options);
-  return [await numbering.idsOf(oldLines, job), await numbering.idsOf(newLines, job)];
+): Promise<Pair<Int32Array>> {
+  const contents = {
+    old: await comparableLines(lines.old, options, job),
+    new: await comparableLines(lines.new, options, job),
+  };
+  return new LineNumbering(lines, contents, options.ignoreLineEndings ?? false).run(job);
 }

@@ -1,4 +1,5 @@
 import { CR, LF } from '../buffer/counts.ts';
+import type { Text } from '../buffer/text.ts';
 import { type Job, breathe } from '../runtime/job.ts';
 
 /** `patch` knows only LF, so to it a lone CR is part of a line. */
@@ -16,10 +17,23 @@ function mayHoldBreak(word: number): boolean {
   return ((word - 0x0e0e0e0e) & ~word & 0x80808080) !== 0;
 }
 
-function doubled(array: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * array.length);
+function resized(array: Int32Array, length: number): Int32Array {
+  const larger = new Int32Array(length);
   larger.set(array);
   return larger;
+}
+
+/** A text that was read whole and not edited still lies in one block, and need not be copied. */
+function bytesOf(text: Text): Buffer {
+  let first: Buffer | undefined;
+  let length = 0;
+  for (const chunk of text.chunks()) {
+    first ??= chunk;
+    const follows = chunk.buffer === first.buffer && chunk.byteOffset === first.byteOffset + length;
+    if (!follows) return text.bytes();
+    length += chunk.length;
+  }
+  return first ? Buffer.from(first.buffer, first.byteOffset, length) : text.bytes();
 }
 
 /** Where the lines of some bytes are, and a hash of each one's content, with no object per line. */
@@ -39,7 +53,8 @@ export class LineTable {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  static async of(bytes: Buffer, breaks: LineBreaks, job: Job): Promise<LineTable> {
+  static async of(text: Text, breaks: LineBreaks, job: Job): Promise<LineTable> {
+    const bytes = bytesOf(text);
     const table = new LineTable(bytes, breaks);
     for (let at = 0; at < bytes.length;) {
       at = table.addLines(at, Math.min(bytes.length, at + BYTES_PER_STEP));
@@ -56,6 +71,7 @@ export class LineTable {
   }
 
   hasSameContent(line: number, other: LineTable, otherLine: number): boolean {
+    if (this.hashes[line] !== other.hashes[otherLine]) return false;
     const end = this.ends[line]!;
     let at = this.starts[line]!;
     let otherAt = other.starts[otherLine]!;
@@ -104,9 +120,13 @@ export class LineTable {
     return (this.starts[++this.count] = at + breakLength);
   }
 
+  /** Makes room for the lines that the rest will have if it is like what came before. */
   private grow(): void {
-    this.starts = doubled(this.starts);
-    this.ends = doubled(this.ends);
-    this.hashes = doubled(this.hashes);
+    const { count } = this;
+    const length =
+      count + Math.min(256 * count, Math.ceil((count * this.bytes.length) / this.starts[count]!));
+    this.starts = resized(this.starts, length);
+    this.ends = resized(this.ends, length);
+    this.hashes = resized(this.hashes, length);
   }
 }

@@ -1,6 +1,7 @@
 /**
- * Myers's search for the shortest edit script, with a limit on its depth. The libraries that do
- * this can neither be limited nor paused, and take quadratic time over shuffled input.
+ * Myers's search for the shortest edit script, with a limit on its depth. The packages `diff` and
+ * `@jest/diff-sequences` search to the end, which takes quadratic time over shuffled input, and
+ * neither can hand over the best that it has so far.
  */
 
 /** Items `oldFrom..oldTo` of one sequence, and `newFrom..newTo` of the other. */

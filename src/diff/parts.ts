@@ -4,7 +4,7 @@ import type { Offset, Span, Text } from '../buffer/text.ts';
 import { byteLength } from '../buffer/utf8.ts';
 import { type Job, UNWATCHED, breathe } from '../runtime/job.ts';
 import { lazy } from '../runtime/loading.ts';
-import type { Pair } from './compare.ts';
+import type { Pair } from './pair.ts';
 import { type CompareOptions, RCS_KEYWORD, comparableText } from './options.ts';
 import { compareSequences } from './sequences.ts';
 
@@ -54,14 +54,17 @@ function isOnlySpaces(text: Text, { from, to }: Span): boolean {
   return text.bytes(from, to).every((byte) => byte === 0x20 || byte === 0x09);
 }
 
+const isLineEdge = (byte: number): boolean => byte < 0 || byte === LF || byte === CR;
+
 function isOverlooked(texts: Pair<Text>, part: Pair<Span>, options: CompareOptions): boolean {
   const onBothSides = (holds: (text: Text, span: Span) => boolean): boolean =>
     holds(texts.old, part.old) && holds(texts.new, part.new);
-  const isEdge = (byte: number): boolean => byte < 0 || byte === LF || byte === CR;
+  const isLeading = onBothSides((text, { from }) => isLineEdge(text.byteAt(from - 1)));
+  const isTrailing = onBothSides((text, { to }) => isLineEdge(text.byteAt(to)));
+  // A last line of nothing but spaces is still a line, which the other side may lack.
+  if (isLeading && !onBothSides((text, { from }) => from < text.length)) return false;
   const isAtIgnoredEdge =
-    (options.ignoreLeadingSpaces &&
-      onBothSides((text, { from }) => isEdge(text.byteAt(from - 1)))) ||
-    (options.ignoreTrailingSpaces && onBothSides((text, { to }) => isEdge(text.byteAt(to))));
+    (isLeading && options.ignoreLeadingSpaces) || (isTrailing && options.ignoreTrailingSpaces);
   return Boolean(isAtIgnoredEdge) && onBothSides(isOnlySpaces);
 }
 

@@ -3,10 +3,11 @@ import { LF } from '../buffer/counts.ts';
 import type { Text } from '../buffer/text.ts';
 import { encode } from '../buffer/utf8.ts';
 import { type Job, UNWATCHED, breathe } from '../runtime/job.ts';
-import { type Pair, compareLines } from './compare.ts';
+import { compareLines } from './compare.ts';
 import type { LineTable } from './line-table.ts';
 import type { Region } from './myers.ts';
 import type { CompareOptions } from './options.ts';
+import type { Pair } from './pair.ts';
 
 export interface UnifiedOptions extends CompareOptions {
   /** The number of unchanged lines around each difference: 3 unless given. */
@@ -43,16 +44,17 @@ function grouped(regions: readonly Region[], context: number): Region[][] {
 }
 
 class PatchWriter {
-  private bytes = Buffer.allocUnsafe(4096);
+  private bytes: Buffer;
   private length = 0;
 
-  constructor(private readonly lines: Pair<LineTable>) {}
+  constructor(private readonly lines: Pair<LineTable>) {
+    // Room that is never written costs nothing, and growing costs a copy.
+    this.bytes = Buffer.allocUnsafe(lines.old.bytes.length);
+  }
 
   writeText(text: string): void {
-    const encoded = encode(text);
-    this.reserve(encoded.length);
-    this.bytes.set(encoded, this.length);
-    this.length += encoded.length;
+    this.reserve(3 * text.length);
+    this.length += this.bytes.write(text, this.length);
   }
 
   writeGroup(group: readonly Region[], context: number): void {

@@ -4,8 +4,9 @@ import { Edit } from '../../src/buffer/edit.ts';
 import type { LineEnding } from '../../src/buffer/lines.ts';
 import { type Span, Text } from '../../src/buffer/text.ts';
 import { changeToApply } from '../../src/diff/apply.ts';
-import { type Pair, compareTexts } from '../../src/diff/compare.ts';
+import { compareTexts } from '../../src/diff/compare.ts';
 import type { CompareOptions } from '../../src/diff/options.ts';
+import type { Pair } from '../../src/diff/pair.ts';
 import { partsOf } from '../../src/diff/parts.ts';
 
 const pair = (before: string, after: string) => ({ old: Text.of(before), new: Text.of(after) });
@@ -68,6 +69,15 @@ test.each([
     ],
   ],
   ['a big red bus', 'a small blue bus', {}, [['big red', 'small blue']]],
+  [
+    'a\n  ',
+    'b\n',
+    { ignoreTrailingSpaces: true },
+    [
+      ['a', 'b'],
+      ['  ', ''],
+    ],
+  ],
   ['我喜欢猫', '我喜欢狗', {}, [['猫', '狗']]],
   ['go 👍🏻', 'go 👍🏿', {}, [['👍🏻', '👍🏿']]],
   ['  ONE, two', 'one, six', { ignoreCase: true, ignoreLeadingSpaces: true }, [['two', 'six']]],

@@ -5,6 +5,9 @@
  * Letters compare first without their accents, in the order of their code points. Accents decide
  * only between lines that are otherwise equal.
  */
+import { lazy } from '../../runtime/loading.ts';
+import { KeyList } from './key-list.ts';
+import type { Lines } from './lines.ts';
 import { withoutLeadingSpace } from './white-space.ts';
 
 export interface CollationOptions {
@@ -15,15 +18,15 @@ export interface CollationOptions {
   readonly numeric?: boolean;
 }
 
-const PLAIN = /^[\x03-\x7f]*$/;
+const NOT_PLAIN = /[^\x03-\x7f]/;
+const BLOCK_LENGTH = 32 * 1024;
 /** Sorts before anything in a key. The byte 0 is lower still, and pads keys in `KeyList`. */
 const LEVEL_SEPARATOR = '\x01';
 const LAST = '\u{10ffff}';
 const UNSTORABLE = /[\0-\x02\udc80-\uddff\u{10ffff}]/gu;
 
 /** Latin, Greek and Cyrillic accents, Hebrew and Arabic points, soft hyphens and joiners. */
-const IGNORABLE =
-  /[\u0300-\u036f]|[\u0591-\u05bd]|[\u064b-\u065f]|[\u1dc0-\u1dff]|[\xad\u200b-\u200f\ufeff]/g;
+const IGNORABLE = /[\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u1dc0-\u1dff\xad\u200b-\u200f\ufeff]/g;
 
 /** Characters that Unicode does not decompose, and what they sort as. */
 // prettier-ignore
@@ -39,9 +42,14 @@ const BASES: Readonly<Record<string, string>> = {
 const MISPLACED = 'ґђєіјљњћџҐЂЄІЈЉЊЋЏ';
 const PREDECESSORS = 'гдеиилнтчГДЕИИЛНТЧ';
 
+const patterns = lazy(() => ({
+  hasBase: new RegExp(`[${Object.keys(BASES).join('')}${MISPLACED}]`, 'g'),
+  manyMarks: new RegExp('[\\p{M}\\uff9e\\uff9f]{30}', 'gu'),
+}));
+
 function baseOf(character: string): string {
   const predecessor = PREDECESSORS[MISPLACED.indexOf(character)];
-  return predecessor ? predecessor + LAST : (BASES[character] ?? character);
+  return predecessor ? predecessor + LAST : BASES[character]!;
 }
 
 function baseLetters(text: string): string {
@@ -49,7 +57,7 @@ function baseLetters(text: string): string {
     .normalize('NFKD')
     .replace(/[иИ]\u0306/g, (shortI) => shortI.normalize())
     .replace(IGNORABLE, '')
-    .replace(/[\xa1-\u201e]/g, baseOf);
+    .replace(patterns().hasBase, baseOf);
 }
 
 /** Respells the bytes that keys reserve, and undecodable ones, which UTF-8 cannot hold. */
@@ -74,10 +82,27 @@ export function collationKey(line: string, options: CollationOptions): string {
   const trimmed = options.ignoreLeadingSpace ? withoutLeadingSpace(line) : line;
   const folded = options.caseSensitive ? trimmed : trimmed.toLowerCase();
   const finish = (level: string): string => (options.numeric ? byValue(level) : level);
-  if (PLAIN.test(folded)) return finish(folded);
-  const letters = finish(baseLetters(folded));
-  const exact = finish(folded.normalize('NFD'));
+  if (!NOT_PLAIN.test(folded)) return finish(folded);
+  // Normalising takes quadratic time over a run of marks, unless grapheme joiners break it up.
+  const safe = folded.replace(patterns().manyMarks, '$&\u034f');
+  const letters = finish(baseLetters(safe));
+  const exact = finish(safe.normalize('NFD'));
   if (letters === exact) return storable(exact);
-  const accents = exact.replace(/[^\u0300-\u036f]/g, '.');
+  const accents = exact.replace(/[^\u0300-\u036f]+/g, (run) => '.'.repeat(run.length));
   return [storable(letters), accents, storable(exact)].join(LEVEL_SEPARATOR);
+}
+
+/** The `collationKey` of every line at once, if the text is so plain that it can be its own keys. */
+export function plainKeys(
+  text: string,
+  lines: Lines,
+  options: CollationOptions,
+): KeyList | undefined {
+  if (options.numeric || options.ignoreLeadingSpace || NOT_PLAIN.test(text)) return undefined;
+  const bytes = Buffer.allocUnsafe(text.length + KeyList.padding);
+  for (let at = 0; at < text.length; at += BLOCK_LENGTH) {
+    const block = text.slice(at, at + BLOCK_LENGTH);
+    bytes.write(options.caseSensitive ? block : block.toLowerCase(), at, 'latin1');
+  }
+  return new KeyList(bytes, lines.starts, lines.ends);
 }

@@ -1,36 +1,46 @@
 import { endianness } from 'node:os';
 
-/** Keys are compared this many bytes at a time, and padded with zeros to a whole number of them. */
+/** Keys are compared this many bytes at a time. */
 const WORD = 4;
 /** Up to this many keys, insertion is quicker than another pass. */
 const FEW = 12;
 
 /**
- * Sort keys, packed as UTF-8 into one buffer. They must not contain NUL.
+ * Sort keys, as stretches of one buffer. They must not contain NUL, and the buffer must go on for
+ * `KeyList.padding` bytes after the last.
  *
  * Sorting is by radix, most significant word first: each key's next word is paired with its index
  * in a 64-bit integer, and the engine sorts those without ever calling back into JavaScript.
  */
 export class KeyList {
-  private bytes: Buffer;
-  private view: DataView;
-  private readonly starts = [0];
+  static readonly padding = WORD;
+  private readonly view: DataView;
 
-  constructor(expectedBytes: number) {
-    this.bytes = Buffer.alloc(expectedBytes);
-    this.view = new DataView(this.bytes.buffer);
+  constructor(
+    bytes: Buffer,
+    private readonly starts: readonly number[],
+    private readonly ends: readonly number[],
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  add(key: string): void {
-    const start = this.starts.at(-1)!;
-    const needed = start + 3 * key.length + WORD;
-    if (needed > this.bytes.length) {
-      this.bytes = Buffer.concat([this.bytes], Math.max(Math.ceil(1.5 * needed), Buffer.poolSize));
-      this.view = new DataView(this.bytes.buffer, this.bytes.byteOffset);
+  /** Packs keys as UTF-8. */
+  static of(keys: Iterable<string>, expectedBytes: number): KeyList {
+    let bytes = Buffer.allocUnsafe(expectedBytes + WORD);
+    let length = 0;
+    const starts: number[] = [];
+    const ends: number[] = [];
+    for (const key of keys) {
+      const needed = length + 3 * key.length + WORD;
+      if (needed > bytes.length) {
+        const filled = bytes.subarray(0, length);
+        bytes = Buffer.allocUnsafe(Math.ceil(1.5 * needed));
+        bytes.set(filled);
+      }
+      starts.push(length);
+      ends.push((length += bytes.write(key, length)));
     }
-    const length = this.bytes.write(key, start);
-    // Every key ends in a zero byte, which is how a comparison knows to stop.
-    this.starts.push(start + length + WORD - (length % WORD));
+    return new KeyList(bytes, starts, ends);
   }
 
   /** Negative, zero or positive, for keys whose first `depth` bytes are known to be equal. */
@@ -44,7 +54,7 @@ export class KeyList {
 
   /** The indices of the keys in sorted order. Equal keys keep theirs, in either direction. */
   order(descending = false): Uint32Array {
-    const order = new Uint32Array(this.starts.length - 1).map((_, index) => index);
+    const order = new Uint32Array(this.ends.length).map((_, index) => index);
     const pairs = new BigUint64Array(order.length);
     const halves = new Uint32Array(pairs.buffer);
     const [low, high] = endianness() === 'LE' ? [0, 1] : [1, 0];
@@ -76,8 +86,12 @@ export class KeyList {
     return order;
   }
 
+  /** Four bytes of a key, with zeros past its end. */
   private word(index: number, depth: number): number {
-    return this.view.getUint32(this.starts[index]! + depth);
+    const at = this.starts[index]! + depth;
+    const left = this.ends[index]! - at;
+    const word = this.view.getUint32(at);
+    return left >= WORD ? word : (word & ~(-1 >>> (8 * left))) >>> 0;
   }
 
   private sortByInsertion(

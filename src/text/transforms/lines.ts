@@ -23,8 +23,10 @@ export class StringBuilder {
 /** Where a text's lines are. A final line break ends the last line and does not start another. */
 export class Lines {
   readonly count: number;
-  private readonly starts = [0];
-  private readonly ends: number[] = [];
+  /** Has one more entry than there are lines: the end of the last. */
+  readonly starts = [0];
+  /** Where each line's content ends and its line break starts. */
+  readonly ends: number[] = [];
 
   constructor(private readonly text: string) {
     const find = (character: string, from: number): number => {
@@ -61,16 +63,16 @@ export class Lines {
   pick(indices: ArrayLike<number>): string {
     const isOpenEnded = this.count > 0 && !this.lineBreak(this.count - 1);
     const result = new StringBuilder();
-    let lineBreak = '';
+    const hasCr = this.text.includes('\r');
+    let followsCr = false;
     for (let at = 0; at < indices.length; at++) {
       const index = indices[at]!;
-      const content = this.content(index);
-      const previous = lineBreak;
-      lineBreak = this.lineBreak(index) || this.lineBreak(Math.max(0, index - 1));
+      let line = this.withLineBreak(index);
+      if (isOpenEnded && at === indices.length - 1) line = this.content(index);
+      else if (isOpenEnded && index === this.count - 1) line += this.lineBreak(index - 1);
       // In mixed text, an empty line's LF would join the CR before it and the line would vanish.
-      if (!content && previous === '\r' && lineBreak === '\n') lineBreak = '\r\n';
-      result.append(content);
-      if (!isOpenEnded || at < indices.length - 1) result.append(lineBreak);
+      result.append(followsCr && line === '\n' ? '\r\n' : line);
+      followsCr = hasCr && line.endsWith('\r');
     }
     return result.finish();
   }

@@ -1,5 +1,5 @@
 /** Sort Lines and Process Duplicate Lines, which agree on what is equal. Neither can be streamed. */
-import { type CollationOptions, collationKey } from './collation.ts';
+import { type CollationOptions, collationKey, plainKeys } from './collation.ts';
 import { KeyList } from './key-list.ts';
 import { Lines } from './lines.ts';
 
@@ -27,16 +27,20 @@ export interface Duplicates {
 
 function keyedLines(text: string, options: LineComparison) {
   const lines = new Lines(text);
-  const keys = new KeyList(text.length + 4 * lines.count);
-  /** The line that each key came from. */
-  const keyed: number[] = [];
+  /** The line that each key comes from. */
+  const keyed = new Uint32Array(lines.count).map((_, index) => index);
   const leftOut: number[] = [];
-  for (let index = 0; index < lines.count; index++) {
-    const line = lines.content(index);
-    const key = options.keyOf ? options.keyOf(line, index) : line;
-    if (key !== undefined) keys.add(collationKey(key, options));
-    (key === undefined ? leftOut : keyed).push(index);
+  function* eachKey(): Generator<string> {
+    for (let index = 0; index < lines.count; index++) {
+      const line = lines.content(index);
+      const key = options.keyOf ? options.keyOf(line, index) : line;
+      keyed[index - leftOut.length] = index;
+      if (key === undefined) leftOut.push(index);
+      else yield collationKey(key, options);
+    }
   }
+  const keys =
+    (!options.keyOf && plainKeys(text, lines, options)) || KeyList.of(eachKey(), 2 * text.length);
   return { lines, keys, keyed, leftOut };
 }
 
@@ -45,7 +49,7 @@ export function sortLines(text: string, options: SortOptions = {}): string {
   const { lines, keys, keyed, leftOut } = keyedLines(text, options);
   const order = new Uint32Array(lines.count);
   order.set(keys.order(options.descending).map((key) => keyed[key]!));
-  order.set(leftOut, keyed.length);
+  order.set(leftOut, lines.count - leftOut.length);
   return lines.pick(order);
 }
 

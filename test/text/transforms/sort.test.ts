@@ -42,8 +42,11 @@ describe('Sort Lines', () => {
     expect(sortLines('z\na=2\ny\nb=1\n', { keyOf })).toBe('b=1\na=2\nz\ny\n');
   });
 
-  test('agrees with a plain stable sort of the keys', () => {
-    const unit = fc.constantFrom(...'aAé01 \0語😀', '\udce9', 'long prefix');
+  test.each([
+    ['ASCII', [...'aAb01 _\t']],
+    ['any text', [...'aAé01 \0語😀', '\udce9']],
+  ])('agrees with a plain stable sort of the keys on %s', (_, units) => {
+    const unit = fc.constantFrom(...units, 'long prefix');
     const lists = fc.array(fc.string({ unit, maxLength: 4 }), { maxLength: 300, size: 'max' });
     const flag = fc.boolean();
     const choices = fc.record({
