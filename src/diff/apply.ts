@@ -7,7 +7,7 @@ import type { Pair } from './pair.ts';
 /**
  * The change to the `target` text that makes a hunk or a part read as it does on the other side.
  *
- * Give the target's `lineEnding` if the comparison ignored line endings, and copied line breaks take
+ * Give the target's `lineEnding` if the comparison ignored line endings, and copied breaks take
  * that form. If they counted they are part of the difference, and must be copied as they are.
  * A missing final line break needs no care: it always puts the last line inside a hunk.
  */

@@ -94,7 +94,7 @@ export class LineTable {
     return at;
   }
 
-  /** Finds the line's end and hashes it in one pass, four bytes at a time. Returns the next start. */
+  /** Measures and hashes a line in one pass, four bytes at a time. Returns the next start. */
   private addLine(from: number): number {
     const { bytes, view } = this;
     const { length } = bytes;

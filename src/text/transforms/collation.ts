@@ -92,7 +92,7 @@ export function collationKey(line: string, options: CollationOptions): string {
   return [storable(letters), accents, storable(exact)].join(LEVEL_SEPARATOR);
 }
 
-/** The `collationKey` of every line at once, if the text is so plain that it can be its own keys. */
+/** The `collationKey` of every line at once, if the text is plain enough to be its own keys. */
 export function plainKeys(
   text: string,
   lines: Lines,

@@ -1,4 +1,4 @@
-/** Sort Lines and Process Duplicate Lines, which agree on what is equal. Neither can be streamed. */
+/** Sort Lines and Process Duplicate Lines, which agree on equality. Neither can be streamed. */
 import { type CollationOptions, collationKey, plainKeys } from './collation.ts';
 import { KeyList } from './key-list.ts';
 import { Lines } from './lines.ts';
