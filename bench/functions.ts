@@ -44,6 +44,13 @@ const LINE_SLACK = 2;
 interface Tag {
   readonly name: string;
   readonly line: number;
+  readonly isFunction: boolean;
+}
+
+interface Listed {
+  readonly name: string;
+  readonly firstLine: number;
+  readonly lastLine: number;
 }
 
 const { values, positionals } = parseArgs({
@@ -85,32 +92,43 @@ function ctags(paths: string[], [language, kinds]: [string, string]): Map<string
   const tags = new Map(paths.map((path): [string, Tag[]] => [path, []]));
   for (const row of output.split('\n')) {
     const [path, line, kind, name] = row.split('\t');
-    if (!name || !kinds.split(' ').includes(kind!) || /^(?:Anonymous|__anon)/.test(name)) continue;
-    tags.get(path!)?.push({ name, line: Number(line) });
+    if (!name || /^(?:Anonymous|__anon)/.test(name)) continue;
+    tags
+      .get(path!)
+      ?.push({ name, line: Number(line), isFunction: kinds.split(' ').includes(kind!) });
   }
   return tags;
 }
 
-/** The two tools qualify and space names differently, so one need only end with the other. */
-function isSame(a: Tag, b: Tag): boolean {
-  if (Math.abs(a.line - b.line) > LINE_SLACK) return false;
-  const [first, second] = [a, b].map(({ name }) => name.replace(/[\s`]/g, '').toLowerCase());
-  return first!.endsWith(second!) || second!.endsWith(first!);
+/** The two tools qualify, space and escape names differently. */
+function isSame(entry: Listed, tag: Tag): boolean {
+  if (tag.line < entry.firstLine - LINE_SLACK || tag.line > entry.lastLine) return false;
+  const [ours, theirs] = [entry, tag].map(
+    ({ name }) =>
+      name.replace(/&(?:amp|lt|gt|quot|nbsp);|[\s`"\\&<>]/g, '').toLowerCase() ||
+      name.replaceAll('"', ''),
+  ) as [string, string];
+  return ours.endsWith(theirs) || ours.startsWith(theirs) || theirs.endsWith(ours);
 }
 
 function compare(language: string, paths: string[]): string {
   const scanner = languageRows().find(([name]) => name === language)![4]!.scanner!;
   const total = { expected: 0, missed: 0, listed: 0, extra: 0, bytes: 0, milliseconds: 0 };
-  for (const [path, expected] of ctags(paths, COMPARED[language]!)) {
+  for (const [path, tags] of ctags(paths, COMPARED[language]!)) {
+    const expected = tags.filter((tag) => tag.isFunction);
     const bytes = readFileSync(path);
     const started = performance.now();
     const entries = runScanner(scanner, bytes);
     total.milliseconds += performance.now() - started;
     const text = Text.of(bytes);
-    const ours = entries.map((entry) => ({ ...entry, line: lineNumberAt(text, entry.nameOffset) }));
+    const ours = entries.map((entry) => ({
+      ...entry,
+      firstLine: lineNumberAt(text, entry.nameOffset),
+      lastLine: lineNumberAt(text, entry.to),
+    }));
     const listed = ours.filter(({ kind }) => ['function', 'method', 'heading'].includes(kind));
     const missed = expected.filter((tag) => !ours.some((entry) => isSame(entry, tag)));
-    const extra = listed.filter((entry) => !expected.some((tag) => isSame(entry, tag)));
+    const extra = listed.filter((entry) => !tags.some((tag) => isSame(entry, tag)));
     total.bytes += bytes.length;
     total.expected += expected.length;
     total.missed += missed.length;
@@ -119,7 +137,7 @@ function compare(language: string, paths: string[]): string {
     if (!values.verbose) continue;
     for (const { name, line } of missed)
       console.error(`missed\t${language}\t${path}:${line}\t${name}`);
-    for (const { name, line } of extra)
+    for (const { name, firstLine: line } of extra)
       console.error(`extra\t${language}\t${path}:${line}\t${name}`);
   }
   const percent = (part: number, whole: number) => `${((100 * part) / whole).toFixed(1)}%`;

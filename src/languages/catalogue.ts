@@ -1,12 +1,13 @@
 import type { Unsubscribe } from '../runtime/emitter.ts';
 import { builtInLanguages } from './built-in.ts';
+import { installedModules } from './codeless/installed.ts';
 import { type Language, modeName } from './language.ts';
 
 let added: readonly Language[] = [];
 
 /** Every language, those that override first: plug-ins, then users' modules, then built-ins. */
 export function languagesByPrecedence(): readonly Language[] {
-  const custom = added;
+  const custom = [...added, ...installedModules().languages];
   if (custom.length === 0) return builtInLanguages();
   const byMode = new Map<string, Language>();
   for (const language of [...custom, ...builtInLanguages()]) {
@@ -28,6 +29,11 @@ function inheriting(winner: Language, hidden: Language): Language {
   };
   heirs.set(winner, heir);
   return heir;
+}
+
+/** One line for each of the user's modules that could not be read, starting with its path. */
+export function moduleProblems(): readonly string[] {
+  return installedModules().problems;
 }
 
 /** In alphabetical order. */

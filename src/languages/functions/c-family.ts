@@ -21,14 +21,15 @@ interface Named {
 }
 
 const NOT_A_NAME = pattern('')`^(?:if|for|foreach|while|switch|catch|return|sizeof|new|throw|using
-  |lock|synchronized|void|int|char|long|short|unsigned|double|float|bool|const|static|noexcept
+  |template|void|int|char|long|short|unsigned|double|float|bool|const|static|noexcept
   |requires|decltype|explicit|alignas|static_assert|_Static_assert|_Pragma|_Alignas|_Atomic
   |_*(?:attribute|declspec|asm|typeof|decltype)_*)$`;
 const MACRO = /^[A-Z_][A-Z\d_]+$/;
+const GENERICS = '<(?:[^<>()]|<(?:[^<>()]|<[^<>()]*>)*>)*>';
 const CALL = pattern('g')`(?<![\w$@.\x80-\xff])
-  ((?:${NAME}(?:<[^<>()]*>)?\s*(?:::|\.)\s*)*
-  (?:operator\b\s*(?:\(\s*\)|[^(]+?)|~?${NAME}))\s*(?:<[^()]*>\s*)?\(`;
-const WRAPPED = pattern('y')`[\s*&]*(${NAME})\s*(?:\((?!\s*[*^])|(?=\)\s*\())`;
+  ((?:${NAME}(?:${GENERICS})?\s*(?:::|\.)\s*)*
+  (?:operator\b\s*(?:\(\s*\)|[^(]*[^(\s])|~?${NAME}))\s*(?:${GENERICS}\s*)?\(`;
+const WRAPPED = pattern('y')`[\s*&]*(?:(?<=\*)\()?(${NAME})\s*(?:\((?!\s*[*^])|(?=\)\s*\())`;
 const TYPE = /(?<![\w.])(?:class|struct|union|enum|interface|namespace|record)\b(?!\s*[(,])/g;
 const OLD_STYLE = pattern('')`\w\s*\(\s*\w+(?:\s*,\s*\w+)*\s*\)\s*\w+[\s*]+[\w(*]`;
 const LABEL = /(?:(?:public|private|protected|signals|slots|Q_\w+)\s*)+:(?!:)|@end\b/y;
@@ -66,7 +67,10 @@ function functionIn(head: string, flat: string): Named | undefined {
     const isPointer = matchAt(/\s*[*^]/y, head, inside);
     const wraps = isPointer || wrapped?.[0].at(-1) !== '(' || /^__[A-Z]+$/.test(named.name);
     if (wrapped && wraps && !(isPointer && wrapped[0].at(-1) !== '(')) {
-      named = { name: wrapped[1]!, index: inside + wrapped[0].indexOf(wrapped[1]!) };
+      const isPasted = MACRO.test(named.name) && wrapped[0].at(-1) !== '(';
+      named = isPasted
+        ? { name: `${named.name}(${wrapped[1]})`, index: call.index }
+        : { name: wrapped[1]!, index: inside + wrapped[0].indexOf(wrapped[1]!) };
     } else if (isKeyword || isPointer || matchAt(/\s*\(/y, head, inside)) continue;
     if (NOT_A_NAME.test(named.name)) continue;
     const hasType = /[\w*&>\]]/.test(flat[skipSpaceBack(flat, call.index) - 1] ?? '');

@@ -46,7 +46,7 @@ export function scanPython(source: string): Found[] {
   const end = (_: number, from: number): number =>
     skipSpaceBack(code, nextOutdented(code, from, endOfStatement));
   const functions = pattern('gm')`^[ \t]*(?:(?:async[ \t]+)?def[ \t]+
-    |cp?def[ \t][\w \t*.]*?\b(?=\w+\()|(?=\w+ *= *lambda\b.*[^,\s] *$))(${NAME})`;
+    |cp?def[ \t][\w \t*.]*?\b(?=\w+\()|(?=\w+ += *lambda\b))(${NAME})`;
   return [
     ...declarations(code, functions, 'function', end),
     ...declarations(code, pattern('gm')`^[ \t]*(?:cdef )?class[ \t]+(${NAME})`, 'class', end),
@@ -84,7 +84,7 @@ export function scanRuby(source: string): Found[] {
       : end(nameEnd, from);
   const method = pattern(
     'g',
-  )`(?<![\w.:@$])def\s+((?:\w+\.)?(?:${NAME}[?!=]?|[-+*/%<=>!~^&|[\]@\x60]+))`;
+  )`(?<![\w.:@$])def\s+((?:[@$]?\w+(?:\.|::))?(?:${NAME}[?!=]?|[-+*/%<=>!~^&|[\]@\x60]+))`;
   return [
     ...declarations(code, method, 'function', endOfOneOrMore),
     ...declarations(code, /^[ \t]*(?:class|module)\s+([A-Z][\w:]*)/gm, 'class', endOfOneOrMore),
@@ -111,6 +111,7 @@ export function scanVhdl(source: string): Found[] {
     ...declarations(code, units, 'class', end),
     ...declarations(code, subprograms, 'function', endOfSubprogram).map((entry) => ({
       ...entry,
+      kind: /\bis\b/i.test(code.slice(entry.from, entry.to)) ? entry.kind : 'prototype',
       name: source.slice(entry.nameOffset, entry.nameOffset + entry.name.length),
     })),
     ...declarations(code, /^[ \t]*(\w+)(?=\s*:\s*process\b)/gim, 'function', end),

@@ -27,7 +27,8 @@ const WORD_START = String.raw`(?<![\w$#.\x80-\xff])`;
 const DECLARED = pattern('g')`${WORD_START}function\b[\s*]*(${NAME})(?=\s*[(<])`;
 const TYPE = pattern('g')`${WORD_START}(?:class|interface|enum|namespace)\s+(?!extends\b)(${NAME})
   (?=\s*[{<]|\s+(?:extends|implements)\b)`;
-const BOUND = pattern('g')`${WORD_START}(#?${NAME}(?:\.#?${NAME})*|"+)(?=\s*(?::|=(?![=>])))`;
+const BOUND = pattern('g')`${WORD_START}(?!module\.exports\s*=\s*(?:async )?function[ *]+\w)
+  (#?${NAME}(?:\.#?${NAME})*|(?<!")"+)(?=\s*(?::|=(?![=>])))`;
 const METHOD = pattern('g')`${WORD_START}
   (?!(?:if|for|while|switch|function|await|return|async)\b(?!\$))(#?${NAME})(?=\??\s*[(<])`;
 const CONTINUATION = /(?<=[=>|&?:,+(.-] *)\n|\n\s*(?:[{.?:|&+]|extends\b|implements\b)/y;
@@ -84,18 +85,26 @@ class Script {
     return body !== undefined && this.code[body] === '{' ? this.brackets.end(body) : undefined;
   }
 
+  /** The end of a method, or of its signature if it has a return type and no body. */
   endOfMethod(nameEnd: number, from: number): number | undefined {
-    const before = this.code.slice(from, nameEnd);
-    if (/\b(?:function|extends|new)\b[\s*]+[\w$]/.test(before)) return undefined;
-    const isMember = /(?:^|[{},;])\s*$/.test(this.code.slice(Math.max(0, from - 200), from));
+    const { code } = this;
+    const body = this.afterSignature(code[nameEnd] === '?' ? nameEnd + 1 : nameEnd);
+    if (body === undefined) return undefined;
+    const hasBody = code[body] === '{';
+    const signatureEnd = skipSpaceBack(code, body);
+    if (!hasBody && code[signatureEnd - 1] === ')') return undefined;
+    const before = code.slice(from, nameEnd);
+    if (/\b(?:function|extends|new|case)\b[\s*]+[\w$]/.test(before)) return undefined;
+    const previousEnd = skipSpaceBack(code, from);
+    const previous = code[previousEnd - 1] ?? '';
+    if (!hasBody) {
+      const isSignature = /[{};]/.test(previous) && /^[\w$ ]+$/.test(before);
+      return isSignature && !/\b(?:return|await|yield)\b/.test(before) ? signatureEnd : undefined;
+    }
     // `catch` and `with` are statements, except among the members of a class or object.
-    if (/\b(?:catch|with)$/.test(before) && !/[{,]\s*$/.test(this.code.slice(from - 20, from))) {
-      return undefined;
-    }
-    if (!isMember && !/[\n*]/.test(this.code.slice(skipSpaceBack(this.code, from) - 1, from))) {
-      return undefined;
-    }
-    return this.endOfFunction(nameEnd);
+    if (/^(?:catch|with)$/.test(before) && !/[{,]/.test(previous)) return undefined;
+    const isMember = /[{},;*]/.test(previous) || code.slice(previousEnd, from).includes('\n');
+    return isMember ? this.brackets.end(body) : undefined;
   }
 
   /** The end of the function that is the value of `name =`, `name: Type =` or `name:`. */
@@ -146,7 +155,7 @@ export function scanJavaScript(source: string): Found[] {
   const declared = declarations(code, DECLARED, 'function', (end) => script.endOfFunction(end));
   const methods = declarations(code, METHOD, 'method', (end, from) =>
     script.endOfMethod(end, from),
-  );
+  ).map((entry): Found => (code[entry.to - 1] === '}' ? entry : { ...entry, kind: 'prototype' }));
   // One function may be found twice, as in `a = function b() {}`. The name that callers use wins.
   const byEnd = new Map<number, Found>();
   for (const entry of [...bound, ...declared, ...methods]) {

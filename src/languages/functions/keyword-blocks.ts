@@ -42,7 +42,7 @@ function paired(hidden: literals.Literal[], tokens: RegExp): Scanner {
   };
 }
 
-const LUA_PATH = String.raw`${NAME}(?:[.:]${NAME})*`;
+const LUA_PATH = String.raw`${NAME}(?:[.:]${NAME}|\[\w+\])*`;
 export const scanLua = paired(
   [
     comment(/--\[(=*)\[[^]*?\]\1\]|--.*/g),
@@ -52,7 +52,7 @@ export const scanLua = paired(
   ],
   pattern('g')`(?<![\w.])(?:(?<end>end|until)\b
     |(?:function\s+|(?=${LUA_PATH}\s*=\s*function\b))(?<name>${LUA_PATH})
-    |(?:if|do|repeat|(?<!\w\s*=\s*)function)\b)`,
+    |(?:if|do|repeat|(?<!(?:\w|\w\[\w+\])\s*=\s*)function)\b)`,
 );
 
 const FORTRAN_UNIT = 'program|(?:sub)?module|subroutine|function';

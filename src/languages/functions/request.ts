@@ -1,9 +1,11 @@
+import type { ModuleSyntax } from '../codeless/definition.ts';
+import { scanModule } from '../codeless/scanner.ts';
 import type { FunctionEntry } from '../language.ts';
 import type { Found } from './found.ts';
 import { type ScannerName, scanBuiltIn } from './scanners.ts';
 
 /** Which scanner to run, in a form that can be sent to a worker. */
-export type ScanRequest = ScannerName;
+export type ScanRequest = ScannerName | ModuleSyntax;
 
 const LONGEST_NAME = 200;
 
@@ -30,5 +32,7 @@ function arranged(found: Found[]): FunctionEntry[] {
 
 /** Takes as long as it takes: see scan.ts. */
 export function runScanner(request: ScanRequest, bytes: Buffer): FunctionEntry[] {
-  return arranged(scanBuiltIn(request, bytes));
+  return arranged(
+    typeof request === 'string' ? scanBuiltIn(request, bytes) : scanModule(request, bytes),
+  );
 }

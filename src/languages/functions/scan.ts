@@ -54,7 +54,9 @@ async function scanInWorker(
       cancel = () => reject(new Cancelled());
       signal.addEventListener('abort', cancel);
       timer = setTimeout(fail, allowedMilliseconds, 'the search for functions took too long');
-      worker.once('message', resolve).once('error', (error) => fail(describeError(error)));
+      worker
+        .once('message', resolve)
+        .once('error', (error) => reject(new UserError(describeError(error))));
     });
   } finally {
     clearTimeout(timer);
