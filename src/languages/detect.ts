@@ -24,13 +24,10 @@ export function detectLanguage({ name = '', text, emacsMode, suffixMappings }: C
     .toString('latin1')
     .replace(/^\xef\xbb\xbf/, '');
   const fileName = name.slice(name.lastIndexOf('/') + 1);
-  return (
-    byMode(emacsMode ?? modeLine(head)) ??
-    byFileName(fileName, suffixMappings ?? {}) ??
-    byInterpreter(head) ??
-    byContent(head) ??
-    plainText()
-  );
+  const named = byMode(emacsMode ?? modeLine(head)) ?? byFileName(fileName, suffixMappings ?? {});
+  // `install`, `news` and `todo` are as often scripts as notes.
+  if (named && named.mode !== 'software-package-notes') return named;
+  return byInterpreter(head) ?? named ?? byContent(head) ?? plainText();
 }
 
 function modeLine(head: string): string | undefined {

@@ -144,8 +144,8 @@ class DeclarationWalker {
       this.add('class', { name, index: lead!.length }, from, after(/@end\b/g, code, from));
       return endOfLine(code, from);
     }
-    if (!matchAt(/[-+]\s*\(/y, code, from)) return undefined;
-    const stop = this.brackets.find('{;', from);
+    if (!matchAt(/[-+]\s*[(a-z]/y, code, from)) return undefined;
+    let stop = this.brackets.find('{;', from);
     const flat = outline(code.slice(from, stop));
     const name =
       flat
@@ -154,6 +154,7 @@ class DeclarationWalker {
         .concat(':') ??
       /\w+/.exec(flat)?.[0] ??
       '';
+    if (matchAt(/;\s*\{/y, code, stop)) stop = skipSpace(code, stop + 1);
     const hasBody = code[stop] === '{';
     const to = hasBody ? this.brackets.end(stop) : stop + 1;
     this.add(hasBody ? 'method' : 'prototype', { name, index: flat.search(/\w/) }, from, to);
@@ -215,7 +216,7 @@ class DeclarationWalker {
     if (/\bextern\s*"+\s*$/.test(flat)) return brace + 1;
     const named = functionIn(head, flat);
     const type = typeIn(flat, named);
-    if (isAssignment(flat) && (!type || /=\s*$/.test(flat))) return to;
+    if (/=\s*$/.test(flat) || (!type && isAssignment(flat))) return to;
     if (type && /\btypedef\b/.test(flat)) {
       const [whole, alias] = matchAt(/[\s*]*(\w+)/y, this.code, to) ?? [];
       if (alias) {

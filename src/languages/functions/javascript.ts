@@ -28,7 +28,7 @@ const DECLARED = pattern('g')`${WORD_START}function\b[\s*]*(${NAME})(?=\s*[(<])`
 const TYPE = pattern('g')`${WORD_START}(?:class|interface|enum|namespace)\s+(?!extends\b)(${NAME})
   (?=\s*[{<]|\s+(?:extends|implements)\b)`;
 const BOUND = pattern('g')`${WORD_START}(?!module\.exports\s*=\s*(?:async )?function[ *]+\w)
-  (#?${NAME}(?:\.#?${NAME})*|(?<!")"+)(?=\s*(?::|=(?![=>])))`;
+  (#?${NAME}(?:\.#?${NAME}|\[[\w$.]+\])*|(?<!")"+)(?=\s*(?::|=(?![=>])))`;
 const METHOD = pattern('g')`${WORD_START}
   (?!(?:if|for|while|switch|function|await|return|async)\b(?!\$))(#?${NAME})(?=\??\s*[(<])`;
 const CONTINUATION = /(?<=[=>|&?:,+(.-] *)\n|\n\s*(?:[{.?:|&+]|extends\b|implements\b)/y;
@@ -122,7 +122,11 @@ class Script {
 
   private endOfExpression(from: number, mayBeType: boolean): number | undefined {
     const { code, brackets } = this;
-    const lead = matchAt(/\s*(?:async\b\s*)?(function\b[\s*]*[\w$]*)?/y, code, from)!;
+    const lead = matchAt(
+      /\s*(?:[\w$.]+\s*=\s+){0,4}(?:async\b\s*)?(function\b[\s*]*[\w$]*)?/y,
+      code,
+      from,
+    )!;
     const start = from + lead[0].length;
     if (lead[1]) return this.endOfFunction(start);
     const arrow =
