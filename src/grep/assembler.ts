@@ -8,6 +8,7 @@ import {
   UNSET,
   groupRegister,
 } from './instructions.ts';
+import { dependsOnHistory } from './hints.ts';
 import { Lengths } from './lengths.ts';
 import {
   type Conditional,
@@ -32,9 +33,6 @@ interface Context {
   readonly isMemoryless: boolean;
 }
 
-/** What makes success depend on how a position was reached. */
-const HISTORY_KINDS = ['backreference', 'conditional', 'call', 'verb', 'keep'];
-
 export function assemble(tree: Tree): Program {
   return new Assembler(tree).assemble();
 }
@@ -44,21 +42,19 @@ class Assembler {
   private readonly calls: Instruction[] = [];
   private readonly markNames: string[] = [];
   private readonly lengths: Lengths;
-  private readonly nodes: readonly Node[];
   private readonly hasVerbs: boolean;
   private registerCount: number;
   private visitCount = 0;
 
   constructor(private readonly tree: Tree) {
     this.lengths = new Lengths(tree);
-    this.nodes = nodesIn(tree.root);
-    this.hasVerbs = this.nodes.some(({ kind }) => kind === 'verb');
+    this.hasVerbs = nodesIn(tree.root).some(({ kind }) => kind === 'verb');
     this.registerCount = groupRegister(tree.bodies.length);
   }
 
   assemble(): Program {
     const { tree, instructions } = this;
-    const isMemoryless = !this.nodes.some(({ kind }) => HISTORY_KINDS.includes(kind));
+    const isMemoryless = !dependsOnHistory(tree);
     this.enclosed((context) => this.node(tree.root, { ...context, isMemoryless }));
     this.emit(Operation.Match);
     // Each called group gets a copy of its own, in which verbs know that they are in a call.
@@ -248,7 +244,7 @@ class Assembler {
     if (outerFence) this.emit(Operation.SaveHeight, { register: Register.Fence });
     this.enclosed((context) =>
       this.alternatives(branchesOf(body), context, (branch, inner) => {
-        if (behind) this.stepBack(branch);
+        if (behind) this.emit(Operation.StepBack, this.lengths.of(branch));
         this.node(branch, inner);
         if (behind) this.emit(Operation.Arrive, { register: position });
       }),
@@ -257,16 +253,6 @@ class Assembler {
     this.emit(Operation.Restore, { register: position });
     if (outerFence) this.emit(Operation.Copy, { register: Register.Fence, target: outerFence });
     return onFailure;
-  }
-
-  /** What follows `(*ACCEPT)` or `(*FAIL)` is never matched, so it takes no room. */
-  private stepBack(branch: Node): void {
-    const items = branch.kind === 'sequence' ? branch.items : [];
-    const end = items.findIndex(
-      (item) => item.kind === 'verb' && ['ACCEPT', 'FAIL'].includes(item.verb),
-    );
-    const matched: Node = end < 0 ? branch : { kind: 'sequence', items: items.slice(0, end) };
-    this.emit(Operation.StepBack, this.lengths.of(matched));
   }
 
   private conditional({ condition, yes, no }: Conditional, context: Context): void {

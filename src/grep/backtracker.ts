@@ -37,6 +37,8 @@ const MAX_VISIT_BITS = 2 ** 30;
 export interface Shortcuts {
   /** Whether a match can start with a character. Absent if anything might. */
   readonly startsWith: ((code: number) => boolean) | undefined;
+  /** After an attempt fails, the rest of a run of these needs none. */
+  readonly leadingRun: CharacterSet | undefined;
   /** Whether the pattern looks past the end of its match, and so past a request's limit. */
   readonly looksAhead: boolean;
 }
@@ -102,8 +104,13 @@ export class Backtracker {
   private beginAttempt(): boolean {
     const { subject, trail } = this;
     const { stop } = this.request;
-    const { startsWith } = this.shortcuts;
+    const { startsWith, leadingRun } = this.shortcuts;
     let start = this.nextStart;
+    if (leadingRun && start > this.request.start && start < stop) {
+      this.position = this.start;
+      this.take(leadingRun, UNLIMITED);
+      start = indexAfter(subject, this.position);
+    }
     if (startsWith) {
       const last = Math.min(stop, subject.length);
       while (start < last) {
@@ -357,15 +364,26 @@ export class Backtracker {
   }
 
   private shortenRun(at: number, least: number): number {
-    this.position = indexBefore(this.subject, this.position);
+    do this.position = indexBefore(this.subject, this.position);
+    while (this.position > least && this.isHopeless(at + 1));
     if (this.position > least) this.trail.push(Entry.Shorter, at, this.position, least);
     return at + 1;
   }
 
   private lengthenRun(at: number, most: number): number {
-    if (this.take(this.program.instructions[at]!.set!, 1) === 0) return FAILED;
-    if (most > 1) this.trail.push(Entry.Longer, at, this.position, most - 1);
+    const set = this.program.instructions[at]!.set!;
+    let left = most;
+    do if (this.take(set, 1) === 0) return FAILED;
+    while (--left > 0 && this.isHopeless(at + 1));
+    if (left > 0) this.trail.push(Entry.Longer, at, this.position, left);
     return at + 1;
+  }
+
+  /** Whether the instruction at `at` wants another character than the next. Not if time is up. */
+  private isHopeless(at: number): boolean {
+    const { operation, set } = this.program.instructions[at]!;
+    if (operation !== Operation.Character || this.position >= this.end) return false;
+    return --this.stepsLeft > 0 && !set!.has(this.subject.codePointAt(this.position)!);
   }
 
   /** Does what a verb asks when backtracking reaches it. */

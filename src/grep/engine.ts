@@ -3,7 +3,7 @@ import { lazy } from '../runtime/loading.ts';
 import { assemble } from './assembler.ts';
 import { Backtracker, type Shortcuts } from './backtracker.ts';
 import { CharacterSet } from './character-set.ts';
-import { firstSets, requiredLiteral } from './hints.ts';
+import { firstSets, isLinear, leadingRun, requiredLiteral } from './hints.ts';
 import type { Match, Outcome, Request } from './match.ts';
 import { NativePattern } from './native.ts';
 import { Reach } from './reach.ts';
@@ -26,12 +26,14 @@ function isAllAscii(text: string): boolean {
 export class Engine {
   readonly reach = lazy(() => new Reach(this.tree));
   readonly requiredLiteral = lazy(() => requiredLiteral(this.tree));
+  readonly isLinear = lazy(() => isLinear(this.tree));
   private readonly unicodeForm = lazy(() => NativePattern.of(this.tree, 'unicode'));
   private readonly asciiForm = lazy(
     () => NativePattern.of(this.tree, 'ascii') ?? this.unicodeForm(),
   );
   private readonly program = lazy(() => assemble(this.tree));
   private readonly first = lazy(() => firstCharacterTest(this.tree));
+  private readonly leadingRun = lazy(() => leadingRun(this.tree));
   private readonly literalFinder = lazy(() => this.makeLiteralFinder());
   private spare: Backtracker | undefined;
 
@@ -95,6 +97,7 @@ export class Engine {
     const { test, canBeEmpty } = this.first();
     const shortcuts: Shortcuts = {
       startsWith: canBeEmpty ? undefined : test,
+      leadingRun: this.leadingRun(),
       looksAhead: this.reach().looksAhead,
     };
     return new Backtracker(this.program(), shortcuts);

@@ -1,6 +1,6 @@
-/** What every match must have, so that a search can skip text that lacks it. */
+/** What can be told from a tree alone, to make its searches quicker. */
 import { type CharacterSet, LINE_FEED } from './character-set.ts';
-import { type Node, type Tree, nodesIn } from './tree.ts';
+import { type Node, type Tree, childrenOf, nodesIn } from './tree.ts';
 
 /** Text, without line breaks, that every match contains (or has before its `\K`). */
 export interface RequiredLiteral {
@@ -40,6 +40,7 @@ export function requiredLiteral({ root }: Tree): RequiredLiteral | undefined {
 export function firstSets({ root, bodies }: Tree): { sets?: CharacterSet[]; canBeEmpty: boolean } {
   const sets = new Set<CharacterSet>();
   let isKnown = true;
+  let commits = false;
   let callsLeft = 8;
   /** Whether matching can get past the node without taking a character. */
   const passes = (node: Node): boolean => {
@@ -62,7 +63,7 @@ export function firstSets({ root, bodies }: Tree): { sets?: CharacterSet[]; canB
         if (callsLeft-- > 0) return passes(bodies[node.groups[0]!]!);
         break;
       case 'verb':
-        // As in PCRE, a place where no match can start is skipped before any verb is reached.
+        commits ||= node.verb === 'COMMIT';
         if (node.verb !== 'ACCEPT') return true;
         break;
       case 'anchor':
@@ -74,5 +75,58 @@ export function firstSets({ root, bodies }: Tree): { sets?: CharacterSet[]; canB
     return true;
   };
   const canBeEmpty = passes(root);
+  // Skipping changes where a leading (*COMMIT) is first reached. PCRE then skips only to a literal.
+  const literals = new Set([...sets].map((set) => set.literal));
+  if (commits && (literals.size > 1 || literals.has(undefined))) isKnown = false;
   return isKnown ? { sets: [...sets], canBeEmpty } : { canBeEmpty: true };
+}
+
+const MAX_STEPS_PER_CHARACTER = 64;
+
+/**
+ * Whether the work for each character of a subject has a small bound, so that a search needs no
+ * watching. That holds for a short row of characters and anchors that may end in one repeat.
+ */
+export function isLinear({ root }: Tree): boolean {
+  const steps = (node: Node, isLast: boolean): number => {
+    switch (node.kind) {
+      case 'set':
+      case 'anchor':
+        return 1;
+      case 'sequence':
+        return node.items.reduce(
+          (sum, item, index) => sum + steps(item, isLast && index === node.items.length - 1),
+          0,
+        );
+      case 'capture':
+        return steps(node.body, isLast);
+      case 'look':
+        return steps(node.body, false);
+      case 'repeat':
+        // Once a final repeat has its minimum nothing can fail, so no character is read twice.
+        return node.body.kind === 'set' && (isLast || node.min === node.max)
+          ? node.min + 1
+          : Infinity;
+      default:
+        return Infinity;
+    }
+  };
+  return steps(root, true) <= MAX_STEPS_PER_CHARACTER;
+}
+
+/** Whether success from some point on can depend on more than the position. */
+export function dependsOnHistory({ root }: Tree): boolean {
+  const kinds = ['backreference', 'conditional', 'call', 'verb', 'keep'];
+  return nodesIn(root).some(({ kind }) => kinds.includes(kind));
+}
+
+/**
+ * The set of an open-ended repeat that starts the pattern, as in `.*x`. An attempt that fails has
+ * also tried all that a later one in the same run could, so skipping those saves quadratic time.
+ */
+export function leadingRun(tree: Tree): CharacterSet | undefined {
+  let node: Node | undefined = tree.root;
+  while (node?.kind === 'sequence' || node?.kind === 'capture') [node] = childrenOf(node);
+  if (node?.kind !== 'repeat' || node.max < Infinity || node.body.kind !== 'set') return undefined;
+  return dependsOnHistory(tree) || isLinear(tree) ? undefined : node.body.set;
 }

@@ -37,6 +37,7 @@ export class Lengths {
       case 'sequence': {
         const total = { min: 0, max: 0 };
         for (const item of node.items) {
+          if (item.kind === 'verb' && (item.verb === 'ACCEPT' || item.verb === 'FAIL')) break;
           const { min, max } = this.of(item);
           total.min += min;
           total.max += max;

@@ -1,7 +1,9 @@
 /** The first back end: a JavaScript RegExp, for the patterns that mean the same as one. */
+import { leadingRun } from './hints.ts';
 import { Lengths } from './lengths.ts';
 import type { Bounds, Match } from './match.ts';
 import { WORD } from './named-classes.ts';
+import { indexAfter } from './subject.ts';
 import { type Anchor, type Node, type Repeat, type Tree, nodesIn } from './tree.ts';
 
 /** V8 is several times quicker without Unicode classes, so ASCII text gets a form of its own. */
@@ -29,8 +31,10 @@ export class NativePattern {
     private readonly flags: string,
     /** The RegExp's number for each group, if it has extra groups of its own. */
     private readonly numbers: readonly number[] | undefined,
+    /** An assertion that keeps a search from starting in the middle of the leading run. */
+    private readonly guard: string,
   ) {
-    this.searching = new RegExp(source, `g${flags}`);
+    this.searching = new RegExp(guard + source, `g${flags}`);
   }
 
   /** Nothing, if JavaScript would give the pattern another meaning. */
@@ -42,16 +46,21 @@ export class NativePattern {
     const translator = new Translator(tree, alphabet);
     const source = translator.translate(tree.root, new Set());
     if (!translator.isFaithful) return undefined;
-    return new NativePattern(
-      source,
-      flags,
-      translator.hasExtraGroups ? translator.numbers : undefined,
-    );
+    const run = leadingRun(tree);
+    const guard = run ? `(?<!${translator.translate({ kind: 'set', set: run }, new Set())})` : '';
+    const numbers = translator.hasExtraGroups ? translator.numbers : undefined;
+    return new NativePattern(source, flags, numbers, guard);
   }
 
   /** Throws a RangeError if V8 runs out of room to backtrack. */
   exec(subject: string, start: number, isSticky: boolean): Match | undefined {
-    const expression = isSticky ? (this.sticky ??= this.withFlags('y')) : this.searching;
+    if (!isSticky && !this.guard) return this.execWith(this.searching, subject, start);
+    const here = this.execWith((this.sticky ??= this.withFlags('y')), subject, start);
+    if (here || isSticky) return here;
+    return this.execWith(this.searching, subject, indexAfter(subject, start));
+  }
+
+  private execWith(expression: RegExp, subject: string, start: number): Match | undefined {
     expression.lastIndex = start;
     let found = expression.exec(subject);
     // V8 tries assertions between the halves of a surrogate pair too.

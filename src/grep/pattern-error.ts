@@ -24,6 +24,7 @@ function quote(source: string, index: number): string {
   const shown = source
     .slice(from, to)
     .replace(/\r\n?|\n/g, '\\n')
+    .replaceAll('\t', '\\t')
     .replace(/[\0-\x1f\x7f-\x9f]/g, (unit) => `\\x{${unit.charCodeAt(0).toString(16)}}`);
   return `${from > 0 ? '…' : ''}${shown}${to < source.length ? '…' : ''}`;
 }

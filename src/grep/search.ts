@@ -10,8 +10,7 @@ import { UserError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import type { Pattern } from './pattern.ts';
 import type { Replacement } from './replacement.ts';
-import { type Batch, type Stretch, sweep, sweepNow } from './sweep.ts';
-import { withTimeLimit } from './time-limit.ts';
+import { type Batch, type Stretch, sweep, sweepBriefly } from './sweep.ts';
 import { Found } from './window.ts';
 
 export type { Found } from './window.ts';
@@ -197,9 +196,9 @@ export function visibleMatches(
   if (from > stretch.lastStart) return [];
   const found: Found[] = [];
   try {
-    withTimeLimit(options.milliseconds ?? 20, () => {
-      for (const batch of sweepNow(text, pattern, stretch)) found.push(...foundIn(batch));
-    });
+    for (const batch of sweepBriefly(text, pattern, stretch, options.milliseconds ?? 20)) {
+      found.push(...foundIn(batch));
+    }
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
   }

@@ -13,7 +13,7 @@ import type { Engine } from './engine.ts';
 import { type Match, type Outcome, type Request, requestAfter } from './match.ts';
 import type { Pattern } from './pattern.ts';
 import { SLICE_MILLISECONDS } from './runaway.ts';
-import { TIMED_OUT, withTimeLimit } from './time-limit.ts';
+import { withTimeLimit } from './time-limit.ts';
 import { Window } from './window.ts';
 
 /** Matches lie within the span. */
@@ -39,8 +39,13 @@ export interface WindowSizes {
   readonly largest: number;
 }
 
-const SIZES: WindowSizes = { first: 8 * 1024, usual: 256 * 1024, largest: 500_000_000 };
-const HURRIED_SIZES: WindowSizes = { ...SIZES, largest: 512 * 1024 };
+// Strings of the usual size stay in V8's young generation, which makes a sweep twice as quick.
+const SIZES: WindowSizes = {
+  first: 8 * 1024,
+  usual: 96 * 1024,
+  largest: 500_000_000,
+};
+const BRIEF_SIZES: WindowSizes = { ...SIZES, largest: 512 * 1024 };
 const BATCH_SIZE = 4096;
 const CHARACTER_BYTES = 4;
 
@@ -56,10 +61,8 @@ export async function* sweep(
   while (!sweeper.isDone) {
     await breathe(job);
     const { window, request } = sweeper.prepare();
-    const outcomes: Outcome[] = [];
-    const timedOut =
-      withTimeLimit(SLICE_MILLISECONDS, () => sweeper.collect(outcomes)) === TIMED_OUT;
-    if (timedOut && outcomes.length === 0) {
+    const outcomes = sweeper.collect(SLICE_MILLISECONDS);
+    if (outcomes.length === 0) {
       if (sweeper.narrow()) continue;
       outcomes.push(await pattern.engine.findPatiently(window.subject, request, job));
     }
@@ -69,15 +72,19 @@ export async function* sweep(
   }
 }
 
-/** The same without pauses, for a small stretch, to be run under a time limit. */
-export function* sweepNow(text: Text, pattern: Pattern, stretch: Stretch): Generator<Batch> {
-  const sweeper = new Sweeper(text, pattern.engine, stretch, HURRIED_SIZES);
-  while (!sweeper.isDone) {
+/** The same at once, for a small stretch. It ends early when the time is up. */
+export function* sweepBriefly(
+  text: Text,
+  pattern: Pattern,
+  stretch: Stretch,
+  milliseconds: number,
+): Generator<Batch> {
+  const sweeper = new Sweeper(text, pattern.engine, stretch, BRIEF_SIZES);
+  const deadline = Date.now() + milliseconds;
+  do {
     const { window } = sweeper.prepare();
-    const outcomes: Outcome[] = [];
-    sweeper.collect(outcomes);
-    yield { window, matches: sweeper.advance(outcomes) };
-  }
+    yield { window, matches: sweeper.advance(sweeper.collect(deadline - Date.now())) };
+  } while (!sweeper.isDone && Date.now() < deadline);
 }
 
 class Sweeper {
@@ -120,17 +127,23 @@ class Sweeper {
     return (this.current ??= this.openWindow());
   }
 
-  /** Adds a batch of matches, and then where to go on if the window has no more. Safe to stop. */
-  collect(outcomes: Outcome[]): void {
-    let { request } = this.current!;
-    const { subject } = this.current!.window;
-    const most = this.stretch.firstOnly ? 1 : BATCH_SIZE;
-    while (outcomes.length < most) {
-      const outcome = this.engine.find(subject, request);
-      outcomes.push(outcome);
-      if (typeof outcome === 'number') return;
-      request = requestAfter(outcome, request);
-    }
+  /** A batch of matches, then where to go on if the window has no more; or what time allows. */
+  collect(milliseconds: number): Outcome[] {
+    const { engine, stretch } = this;
+    const { window, request: first } = this.prepare();
+    const outcomes: Outcome[] = [];
+    const most = stretch.firstOnly ? 1 : BATCH_SIZE;
+    const work = (): void => {
+      for (let request = first; outcomes.length < most;) {
+        const outcome = engine.find(window.subject, request);
+        outcomes.push(outcome);
+        if (typeof outcome === 'number') return;
+        request = requestAfter(outcome, request);
+      }
+    };
+    if (engine.isLinear() && !first.isPartial && window.to <= this.limit) work();
+    else withTimeLimit(milliseconds, work);
+    return outcomes;
   }
 
   /** Moves past what was collected, and gives the matches in it. */
