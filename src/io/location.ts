@@ -35,6 +35,7 @@ export interface Location {
   child(name: string): Location;
   /** `undefined` if nothing is there. */
   stat(job: Job): Promise<Entry | undefined>;
+  /** Over FTP a listing has coarser times than `stat`, so compare stamps only from `stat`. */
   list(job: Job): Promise<Entry[]>;
   read(job: Job): AsyncIterable<Uint8Array>;
   /**

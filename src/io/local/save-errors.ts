@@ -1,5 +1,7 @@
 import { UserError } from '../../runtime/errors.ts';
 
+export const CHANGED_MEANWHILE = 'another program changed it during the save, so it was left alone';
+
 /** The file is read-only or another's: lifting the lock or authenticating may get it saved. */
 export class WriteDenied extends UserError {}
 

@@ -11,7 +11,7 @@ import { detachPagedSources } from '../paged-files.ts';
 import { isLocked } from './entries.ts';
 import { carryIdentity } from './identity.ts';
 import { absolutePath } from './paths.ts';
-import { SaveInterrupted, WriteDenied } from './save-errors.ts';
+import { CHANGED_MEANWHILE, SaveInterrupted, WriteDenied } from './save-errors.ts';
 import { dropSupersededCopy, StagedFile } from './staged-file.ts';
 import { copyRange, flush, writeToDevice } from './transfer.ts';
 
@@ -73,6 +73,7 @@ async function createFile(
   try {
     await staged.fill(contents(), job);
     await breathe(job);
+    requireUnchanged(target, undefined);
     await staged.replace(target);
   } finally {
     await staged.close();
@@ -99,10 +100,19 @@ async function replaceFile(
     await staged.fill(contents(), job);
     const mayRename = beside && (await carryIdentity(target, staged.path));
     await breathe(job);
+    requireUnchanged(target, old);
     if (mayRename && (await tryReplacing(staged, target))) return;
-    await overwriteInPlace(staged, target, unlock ?? false);
+    await overwriteInPlace(staged, target, job, unlock ?? false);
   } finally {
     await staged.close();
+  }
+}
+
+/** The caller looked before saving, but staging a large file leaves others time to write. */
+function requireUnchanged(target: string, old: Stats | undefined): void {
+  const now = statSync(target, { throwIfNoEntry: false });
+  if (now && (now.ino !== old?.ino || now.size !== old.size || now.mtimeMs !== old.mtimeMs)) {
+    throw new UserError(`Could not save ${target}: ${CHANGED_MEANWHILE}`);
   }
 }
 
@@ -117,16 +127,17 @@ async function tryReplacing(staged: StagedFile, target: string): Promise<boolean
   }
 }
 
-/** Cannot be cancelled: stopping half-way is the one thing that would damage the file. */
+/** Cannot be cancelled once it writes: stopping half-way is the one thing that would damage the file. */
 async function overwriteInPlace(
   staged: StagedFile,
   target: string,
+  job: Job,
   unlock: boolean,
 ): Promise<void> {
   const file = await openForWriting(target, unlock);
   try {
     const old = await file.stat();
-    await detachPagedSources(old);
+    await detachPagedSources(old, job);
     await staged.standBy(target);
     let isWhole = false;
     try {

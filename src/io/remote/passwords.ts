@@ -8,6 +8,7 @@ const MOST_PROMPTS = 3;
 /** The passwords to try in one login: this process's, a file's, the keychain's, then typed ones. */
 export class Passwords {
   private readonly candidates = this.generate();
+  private readonly tried: string[] = [];
   private last: Answer | undefined;
 
   /** `user` is who the account turned out to be, and `fromFile` what ~/.netrc has for them. */
@@ -20,6 +21,7 @@ export class Passwords {
   /** Takes it that the last one was refused. `undefined` when it is time to give up. */
   async next(): Promise<string | undefined> {
     this.last = (await this.candidates.next()).value;
+    if (this.last?.text) this.tried.push(this.last.text);
     return this.last?.text;
   }
 
@@ -34,9 +36,9 @@ export class Passwords {
     }
   }
 
-  /** Takes the last password out of what a server said. */
+  /** Takes the passwords out of what a server said. */
   censor(message: string): string {
-    return this.last?.text ? message.replaceAll(this.last.text, '***') : message;
+    return this.tried.reduceRight((text, password) => text.replaceAll(password, '***'), message);
   }
 
   private get url(): string {

@@ -39,7 +39,7 @@ export class RemoteFile {
         };
         await compare().catch(ignoreRefusal);
       }
-      return stats && this.entryOf(path, stats);
+      return stats && this.entryOf(session, path, stats);
     });
   }
 
@@ -49,7 +49,7 @@ export class RemoteFile {
       const listed = (await session.list(path, job)).filter(
         ({ name }) => !/^\.{0,2}$|[/\0]/.test(name),
       );
-      return listed.map((stats) => this.entryOf(posix.join(path, stats.name), stats));
+      return listed.map((stats) => this.entryOf(session, posix.join(path, stats.name), stats));
     });
   }
 
@@ -100,7 +100,7 @@ export class RemoteFile {
       const stats = await session.stat(path);
       if (!stats) throw new Refusal('the server does not show the file');
       witness.record(this.urlOf(path), stats);
-      return this.entryOf(path, stats);
+      return this.entryOf(session, path, stats);
     });
   }
 
@@ -155,9 +155,10 @@ export class RemoteFile {
     return formatUrl(this.account, path);
   }
 
-  private entryOf(path: string, stats: RemoteStats): Entry {
+  private entryOf(session: Session, path: string, stats: RemoteStats): Entry {
     const { name, kind, size, modified, isLink, mode } = stats;
-    const isWritable = mode === undefined || !isLocked(mode);
+    const isAnothers = session.user !== undefined && !stats.owner?.startsWith(`${session.user}:`);
+    const isWritable = mode === undefined || !isLocked(isAnothers ? mode & 0o077 : mode);
     return {
       name,
       kind,

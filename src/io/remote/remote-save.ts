@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { describeError } from '../../runtime/errors.ts';
 import { breathe, UNWATCHED, type Job } from '../../runtime/job.ts';
 import { isLocked } from '../local/entries.ts';
-import { SaveInterrupted } from '../local/save-errors.ts';
+import { CHANGED_MEANWHILE, SaveInterrupted } from '../local/save-errors.ts';
 import { dropSupersededCopy, StagedFile, stagingName } from '../local/staged-file.ts';
 import { absoluteOn, type Server } from './server.ts';
 import {
@@ -57,7 +57,7 @@ export class RemoteSave {
       const isReady = await this.server.run(job, (session, isRetry) => {
         return (staging = this.stage(session, staged, target, isRetry, job));
       });
-      await breathe(job);
+      await this.requireUnchanged(target, job);
       isRenamed = isReady && (await this.commit(staged, target));
       return isRenamed;
     } finally {
@@ -94,6 +94,14 @@ export class RemoteSave {
     if (old.mode !== undefined) await session.setMode(staged, old.mode).catch(ignoreRefusal);
     stats = await session.stat(staged);
     return stats !== undefined && isAlike(stats, old);
+  }
+
+  /** The caller looked before saving, but a long upload leaves others time to write. */
+  private async requireUnchanged({ path, old }: Target, job: Job): Promise<void> {
+    const now = await this.server.run(job, (session) => session.stat(path));
+    if (now && (now.size !== old?.size || now.modified !== old.modified)) {
+      throw new Refusal(CHANGED_MEANWHILE);
+    }
   }
 
   /** Not to be cancelled, since the user has to learn which way it went. */

@@ -24,6 +24,8 @@ export interface Upload {
 /** One logged-in connection. Paths are absolute, and calls may overlap. */
 export interface Session {
   readonly home: string;
+  /** Who is logged in, as in `RemoteStats.owner`, if that is known and is not root. */
+  readonly user: string | undefined;
   readonly isClosed: boolean;
   /** Bytes arrive strictly in order, so an upload that has its full size is complete. */
   readonly isSequential: boolean;

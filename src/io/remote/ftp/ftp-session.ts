@@ -18,6 +18,7 @@ import { statsOf } from './listing.ts';
 /** FTP does one thing at a time, so every call waits its turn in one queue. */
 export class FtpSession implements Session {
   readonly isSequential = true;
+  readonly user = undefined;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(

@@ -41,6 +41,7 @@ export class Login {
 
   /** Throws when there is nothing left to try. */
   async next(offered: readonly string[] | null, isPartlyIn: boolean): Promise<AnyAuthMethod> {
+    if (this.link.failure) throw this.link.failure;
     this.offered = offered ?? [];
     this.isPartlyIn = isPartlyIn;
     if (isPartlyIn) await this.accept();
@@ -143,8 +144,11 @@ export class Login {
     try {
       return await work;
     } catch (error) {
-      if (error instanceof UserError) this.problems.add(error.message);
-      else this.link.fail(error as Error);
+      if (!(error instanceof UserError)) {
+        this.link.fail(error as Error);
+        throw error;
+      }
+      this.problems.add(error.message);
       return undefined;
     }
   }

@@ -24,6 +24,7 @@ type Callback<Value> = (error: Error | null | undefined, value?: Value) => void;
 export class SftpSession implements Session {
   readonly isSequential = false;
   home = '/';
+  user: string | undefined;
 
   private constructor(
     private readonly sftp: SFTPWrapper,
@@ -36,6 +37,9 @@ export class SftpSession implements Session {
   static async over(sftp: SFTPWrapper, link: Link): Promise<SftpSession> {
     const session = new SftpSession(sftp, link);
     session.home = await session.request<string>((done) => sftp.realpath('.', done));
+    // SFTP does not say who we are, but a home belongs to its user, or to root in a chroot.
+    const home = await session.stat(session.home).catch(ignoreRefusal);
+    session.user = home?.owner?.match(/^[1-9]\d*/)?.[0];
     return session;
   }
 
