@@ -32,9 +32,34 @@ function languageOf([name, files, comments, colours, more = {}]: LanguageRow): L
   };
 }
 
-export const builtInLanguages = lazy((): readonly Language[] => languageRows().map(languageOf));
+const rows = lazy(languageRows);
+const made = new Map<LanguageRow, Language>();
+
+function cached(row: LanguageRow): Language {
+  if (!made.has(row)) made.set(row, languageOf(row));
+  return made.get(row)!;
+}
+
+/** Tells from a row which languages are worth making. Making them all would slow every start. */
+export type Sieve = (row: LanguageRow) => boolean;
+
+export function builtInLanguages(sieve: Sieve): Language[] {
+  return rows().filter(sieve).map(cached);
+}
+
+/** Passes at least the languages that have `mode` as their mode name or an alias. */
+export function mayBeCalled(mode: string): Sieve {
+  const firstWord = mode.split('-', 1)[0]!;
+  return (row) => row[0].toLowerCase().startsWith(firstWord) || !!row[4]?.aliases?.includes(mode);
+}
+
+/** Passes at least the languages that claim a file, whose name is given in lower case. */
+export function mayClaim(fileName: string): Sieve {
+  const ending = fileName.slice(Math.max(0, fileName.lastIndexOf('.')));
+  return (row) => row[1].toLowerCase().includes(ending) || row[1].includes('*');
+}
 
 /** The language of whatever has no other. */
 export function plainText(): Language {
-  return builtInLanguages()[0]!;
+  return cached(rows()[0]!);
 }

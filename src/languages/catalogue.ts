@@ -1,34 +1,37 @@
 import type { Unsubscribe } from '../runtime/emitter.ts';
-import { builtInLanguages } from './built-in.ts';
+import { type Sieve, builtInLanguages, mayBeCalled } from './built-in.ts';
 import { installedModules } from './codeless/installed.ts';
 import { type Language, modeName } from './language.ts';
 
 let added: readonly Language[] = [];
 
-/** Every language, those that override first: plug-ins, then users' modules, then built-ins. */
-export function languagesByPrecedence(): readonly Language[] {
-  const custom = [...added, ...installedModules().languages];
-  if (custom.length === 0) return builtInLanguages();
-  const byMode = new Map<string, Language>();
-  for (const language of [...custom, ...builtInLanguages()]) {
-    const winner = byMode.get(language.mode);
-    byMode.set(language.mode, winner ? inheriting(winner, language) : language);
-  }
-  return [...byMode.values()];
-}
-
 const heirs = new WeakMap<Language, Language>();
 
-/** A language that takes another's name takes its files too, or they would be left with none. */
-function inheriting(winner: Language, hidden: Language): Language {
-  const heir = heirs.get(winner) ?? {
-    ...winner,
-    aliases: [...winner.aliases, ...hidden.aliases],
-    suffixes: [...new Set([...winner.suffixes, ...hidden.suffixes])],
-    fileNames: [...new Set([...winner.fileNames, ...hidden.fileNames])],
-  };
-  heirs.set(winner, heir);
-  return heir;
+/** A language that takes a built-in's name takes its files too, or they would be left with none. */
+function inheriting(language: Language): Language {
+  if (!heirs.has(language)) {
+    const name = language.name.toLowerCase();
+    const [hidden] = builtInLanguages((row) => row[0].toLowerCase() === name);
+    const joined = (key: 'aliases' | 'suffixes' | 'fileNames'): string[] => [
+      ...new Set(language[key].concat(hidden![key])),
+    ];
+    const files = hidden && {
+      aliases: joined('aliases'),
+      suffixes: joined('suffixes'),
+      fileNames: joined('fileNames'),
+    };
+    heirs.set(language, files ? { ...language, ...files } : language);
+  }
+  return heirs.get(language)!;
+}
+
+/** Those that override come first: plug-ins' languages, users' modules, then the built-ins. */
+export function languagesByPrecedence(sieve: Sieve = () => true): Language[] {
+  const custom = added.concat(installedModules().languages).map(inheriting);
+  const modes = new Set<string>();
+  return custom
+    .concat(builtInLanguages(sieve))
+    .filter(({ mode }) => !modes.has(mode) && modes.add(mode));
 }
 
 /** One line for each of the user's modules that could not be read, starting with its path. */
@@ -44,7 +47,7 @@ export function allLanguages(): Language[] {
 /** By display name, mode name or alias, in any case. */
 export function findLanguage(name: string): Language | undefined {
   const mode = modeName(name);
-  const languages = languagesByPrecedence();
+  const languages = languagesByPrecedence(mayBeCalled(mode));
   return (
     languages.find((language) => language.mode === mode) ??
     languages.find((language) => language.aliases.includes(mode))

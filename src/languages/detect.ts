@@ -1,5 +1,5 @@
 import type { Text } from '../buffer/text.ts';
-import { plainText } from './built-in.ts';
+import { mayClaim, plainText } from './built-in.ts';
 import { findLanguage, languagesByPrecedence } from './catalogue.ts';
 import type { Language } from './language.ts';
 
@@ -90,7 +90,7 @@ function byFileName(
   if (mapped) return mapped;
   let best: Language | undefined;
   let bestFit = 0;
-  for (const language of languagesByPrecedence()) {
+  for (const language of languagesByPrecedence(mayClaim(name))) {
     const score = fit(language, name);
     if (score > bestFit) [best, bestFit] = [language, score];
   }

@@ -300,6 +300,7 @@ export class Highlighter {
         if (to - from > LONGEST_LINE) {
           if (next === to) return;
           from = next;
+          this.passed({ from, before, trust });
           continue;
         }
         const { tokens, after } = tokenizeLine(this.tokenizer!, text, from, to, before);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { Text } from '../../src/buffer/text.ts';
-import { addLanguage, findLanguage } from '../../src/languages/catalogue.ts';
+import { addLanguage, allLanguages, findLanguage } from '../../src/languages/catalogue.ts';
 import { type Clues, detectLanguage } from '../../src/languages/detect.ts';
 import { defineLanguage } from '../../src/languages/language.ts';
 
@@ -39,6 +39,15 @@ test('mappings beat suffixes, and the Emacs mode beats mappings', () => {
     'Python',
   ]);
   expect(detect('a.h', '', { suffixMappings, emacsMode: 'perl' })).toBe('Perl');
+});
+
+test('every language is found by its name, its aliases and its suffixes', () => {
+  for (const language of allLanguages()) {
+    for (const name of [language.name, language.mode, ...language.aliases]) {
+      expect(findLanguage(name)?.name).toBe(language.name);
+    }
+    for (const suffix of language.suffixes) expect(detect(`a${suffix}`)).toBe(language.name);
+  }
 });
 
 test('an added language overrides a built-in one until it is removed', () => {

@@ -1,5 +1,9 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Text } from '../../src/buffer/text.ts';
+import { allLanguages } from '../../src/languages/catalogue.ts';
 import { Cancelled } from '../../src/runtime/errors.ts';
+import { UNWATCHED } from '../../src/runtime/job.ts';
 import { functions, open, outline } from './support.ts';
 
 const CASES: [file: string, source: string, outline: string][] = [
@@ -168,6 +172,20 @@ test('kinds tell methods and prototypes from functions', async () => {
   const entries = await functions('a.cpp', 'struct A { void a() {} int b(); };\nvoid c() {}');
   expect(entries.map(({ kind }) => kind)).toEqual(['class', 'method', 'prototype', 'function']);
 });
+
+test('every scanner copes with scraps of any language', async () => {
+  const scraps = CASES.flatMap(([, source]) => source.split(/(?<=[ \n])/));
+  const soup = fc.array(fc.constantFrom(...scraps), { maxLength: 40, size: 'max' });
+  const texts = [[], ...fc.sample(soup, 30)].map((parts) => Text.of(parts.join('')));
+  for (const { scanFunctions } of allLanguages()) {
+    for (const text of texts) {
+      for (const { from, nameOffset, to } of (await scanFunctions?.(text, UNWATCHED)) ?? []) {
+        const offsets = [0, from, nameOffset, to, text.length];
+        expect(offsets, text.string()).toEqual(offsets.toSorted((a, b) => a - b));
+      }
+    }
+  }
+}, 30_000);
 
 const LARGE = 'int f(void) { return 1; }\n'.repeat(20_000);
 

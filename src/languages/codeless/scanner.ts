@@ -1,12 +1,17 @@
 /** A module's function scanners: by Function Pattern, or by tokens in Pascal's style or C's. */
 import { byteLength, decode } from '../../buffer/utf8.ts';
+import type { Bounds } from '../../grep/match.ts';
 import type { Match, Pattern } from '../../grep/pattern.ts';
 import type { Found } from '../functions/found.ts';
 import { type Delimiters, type ModuleSyntax, tokenPattern } from './definition.ts';
 import { literalPatterns, modulePattern } from './patterns.ts';
 
 /** The matches of several patterns in one pass, none overlapping. The earlier pattern wins a tie. */
-function* leftmost(patterns: Pattern[], source: string): Generator<[index: number, Match]> {
+function* leftmost(
+  patterns: Pattern[],
+  source: string,
+  resumeAfter = (_index: number, match: Match): number => match.end,
+): Generator<[index: number, Match]> {
   const upcoming = patterns.map((pattern) => pattern.exec(source));
   for (let at = 0; at < source.length;) {
     let first = -1;
@@ -18,7 +23,10 @@ function* leftmost(patterns: Pattern[], source: string): Generator<[index: numbe
     const match = upcoming[first];
     if (!match) return;
     yield [first, match];
-    at = Math.max(match.end, match.start + (source.codePointAt(match.start)! > 0xffff ? 2 : 1));
+    at = Math.max(
+      resumeAfter(first, match),
+      match.start + (source.codePointAt(match.start)! > 0xffff ? 2 : 1),
+    );
   }
 }
 
@@ -27,13 +35,17 @@ function byPattern(syntax: ModuleSyntax, source: string): Found[] {
   const skipped = syntax.skipPattern
     ? [modulePattern(syntax, 'Skip Pattern', syntax.skipPattern)]
     : [];
+  const boundsOf = (name: string, match: Match): Bounds | undefined => {
+    const group = pattern.groupNamed(name, match);
+    return group && match.groups[group] ? match.bounds(group) : undefined;
+  };
+  // Bodies are searched for methods only if a Skip Pattern keeps their strings and comments out.
+  const resumeAfter = (index: number, match: Match): number =>
+    (index === 0 && syntax.skipPattern && boundsOf('function_name', match)?.[1]) || match.end;
   const found: Found[] = [];
-  for (const [index, match] of leftmost([pattern, ...skipped], source)) {
+  for (const [index, match] of leftmost([pattern, ...skipped], source, resumeAfter)) {
     if (index > 0) continue;
-    const [whole, named] = ['function', 'function_name'].map((name) => {
-      const group = pattern.groupNamed(name, match);
-      return group && match.groups[group] ? match.bounds(group) : undefined;
-    });
+    const [whole, named] = [boundsOf('function', match), boundsOf('function_name', match)];
     const [start, end] = whole ?? [match.start, match.end];
     const [nameOffset, nameEnd] = named ?? [start, end];
     const name = /\S.*/.exec(source.slice(nameOffset, nameEnd))?.[0] ?? '';

@@ -42,10 +42,11 @@ export function moduleTokenizer(syntax: ModuleSyntax): Tokenizer<State> {
     let end = kind ? wordEnd : at;
     for (const [other, pattern] of others) {
       const reached = pattern.matchAt(line, at)?.end ?? at;
-      if (reached > end && reached >= wordEnd) [kind, end] = [other, reached];
+      const splitsWord = reached < wordEnd && /\w\w/.test(line.slice(reached - 1, reached + 1));
+      if (reached > end && !splitsWord) [kind, end] = [other, reached];
     }
     if (kind) emit(at, end, kind);
-    return Math.max(end, wordEnd, at + (line.codePointAt(at)! > 0xffff ? 2 : 1));
+    return Math.max(kind ? end : wordEnd, at + (line.codePointAt(at)! > 0xffff ? 2 : 1));
   }
 
   /** Colours the rest of a run from earlier lines, and returns its end. */

@@ -128,7 +128,7 @@ export const scanPerl = braced({
   literals: [
     comment(/^=[a-z][^]*?(?:^=cut\b.*|(?![^]))|^__DATA__\b[^]*/gm),
     comment(/^format\b.*= *\n[^]*?^\. *$/gm),
-    notLiteral(/[$*]["'`#/]|(?<=[$&]\w+)'(?=\w)/g),
+    notLiteral(/[$*]["'`#/]|'(?<=[$&]\w+')(?=\w)/g),
     literals.HASH_COMMENT,
     heredoc(/<<~?(?:([A-Za-z_]\w*)| *"([^"\n]+)"| *'([^'\n]+)')/g),
     string(pattern('g')`${PERL_WORD}(?:s|tr|y)${PERL_DELIMITER}`, endOfSubstitution),
@@ -173,7 +173,7 @@ export const scanPowerShell = braced({
 
 const TCL_LITERALS = [
   string(/\\[^\n]/g),
-  comment(/(?<=^[ \t]*|;[ \t]*)#.*/gm),
+  comment(/#(?<=(?:^|;)[ \t]*#).*/gm),
   // Within braces a quote is an ordinary character, so only one that opens a word is believed.
   string(/(?<=[ \t])"(?![\s}\]])(?:[^"\\{}]|\\[^]|\{[^"{}]*\})*"/g),
 ];

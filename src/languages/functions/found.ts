@@ -71,9 +71,10 @@ export function declarations(
   for (const match of code.matchAll(head)) {
     const name = match[1]!;
     const nameEnd = match.index + match[0].length;
-    const from = declarationStart(code, skipSpace(code, match.index));
+    const nameOffset = nameEnd - name.length;
+    const from = declarationStart(code, Math.min(nameOffset, skipSpace(code, match.index)));
     const to = end(nameEnd, from);
-    if (to !== undefined) found.push({ name, kind, nameOffset: nameEnd - name.length, from, to });
+    if (to !== undefined) found.push({ name, kind, nameOffset, from, to });
   }
   return found;
 }

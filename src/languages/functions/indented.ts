@@ -84,7 +84,7 @@ export function scanRuby(source: string): Found[] {
       : end(nameEnd, from);
   const method = pattern(
     'g',
-  )`(?<![\w.:@$])def\s+((?:[@$]?\w+(?:\.|::))?(?:${NAME}[?!=]?|[-+*/%<=>!~^&|[\]@\x60]+))`;
+  )`(?<![\w.:@$])def[ \t]+((?:[@$]?\w+(?:\.|::))?(?:${NAME}[?!=]?|[-+*/%<=>!~^&|[\]@\x60]+))`;
   return [
     ...declarations(code, method, 'function', endOfOneOrMore),
     ...declarations(code, /^[ \t]*(?:class|module)\s+([A-Z][\w:]*)/gm, 'class', endOfOneOrMore),

@@ -56,7 +56,7 @@ export const scanLua = paired(
 );
 
 const FORTRAN_UNIT = 'program|(?:sub)?module|subroutine|function';
-const FORTRAN_TOKENS = pattern('gim')`^[ \t\d]*(?:
+const FORTRAN_TOKENS = pattern('gim')`^[ \t\d]*(?![ \t\d])(?:
   (?<end>end(?:[ \t]*(?:${FORTRAN_UNIT})\b[ \t\w]*)?)(?= *$)
   |(?:(?<type>(?:sub)?module(?: *\(.*\))?)(?![ \t]+(?:procedure|subroutine|function)\b)|program
   |(?:[\w*(), \t=:]*?[ \t)])?(?:subroutine|function))[ \t]+(?<name>[a-z]\w*))`;
@@ -71,7 +71,8 @@ export const scanFixedFortran = paired(
 export const scanVerilog = paired(
   [literals.SLASH_COMMENT, BLOCK_COMMENT, literals.DOUBLE_QUOTED],
   pattern('g')`\b(?:(?<end>end(?:module|function|task|class|interface|package|program|primitive))\b
-    |(?<!\b(?:extern|typedef|pure|import|export)\b[^;\n]*)
+    |(?=module|class|interface|package|program|primitive|function|task)
+    (?<!\b(?:extern|typedef|pure|import|export)\b[^;\n]*)
     (?:(?<type>module|class|(?<!virtual\s+)interface|package|program|primitive)\s+(?:automatic\s+)?
     |(?:function|task)\b(?:[^;(\[]|\[[^\]]*\])*?(?=[\w:$]+\s*[;(]))(?<name>[\w$]+(?:::\w+)?))`,
 );
@@ -97,7 +98,7 @@ export function scanPascal(source: string): Found[] {
   const tokens = pattern('gi')`(?<![\w.&])(?:
     (?:procedure|function|constructor|destructor)\s+(?!of\b)(?<name>\w+(?:(?:<[\w, ]*>)?\.\w+)*)
     |(?<word>begin|asm|case|try|record|end|implementation|interface|forward|external
-    |(?<==\s*(?:packed\s+)?)(?:class|object)(?!\s*(?:\([^)]*\)\s*)?;|\s+of\b))\b)`;
+    |(?=class|object)(?<==\s*(?:packed\s+)?)(?:class|object)(?!\s*(?:\([^)]*\)\s*)?;|\s+of\b))\b)`;
   const found: Found[] = [];
   const awaitingBody: number[] = [];
   const blocks: string[] = [];

@@ -89,7 +89,7 @@ export function interpolating(...openers: string[]): (source: string, from: numb
         if (simple.test(source)) at = simple.lastIndex - 1;
       }
     }
-    return from;
+    return source.length;
   };
   return (source, from) => endOfString(source, from, 0);
 }
@@ -136,7 +136,8 @@ export function mask(source: string, literals: readonly Literal[]): Masked {
     const from = match.index;
     at = from + match[0].length;
     if (end) at = end(source, at, match);
-    if (kind === 'comment') {
+    if (at === from) at++;
+    else if (kind === 'comment') {
       blank(bytes, from, at);
       const [, lead, name] = (at - from < 200 && MARK.exec(match[0])) || [];
       if (name) marks.push({ name, kind: 'mark', nameOffset: from + lead!.length, from, to: at });

@@ -94,7 +94,7 @@ export const scanDockerfile = sections('heading', /^FROM\s(?:.*\s)?(\S+)(?= *$)/
 export const scanMake = sections(
   'function',
   /^(?:define +|(?!\.[A-Z_]+ *:)(?=[^:=\n]*:(?!:?=)))([^\s:=][^:=\n]*)/gm,
-  comment(/(?<=^define .*)\n[^]*?^endef/gm),
+  comment(/\n(?<=^define .*\n)[^]*?^endef/gm),
   literals.HASH_COMMENT,
   comment(/(?:\\ ?\n.*?)+$(?<!\\ ?)|^(?:ifn?eq|\$\((?:error|warning|info|eval|foreach)) .*/gm),
 );

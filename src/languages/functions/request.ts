@@ -9,7 +9,7 @@ export type ScanRequest = ScannerName | ModuleSyntax;
 
 const LONGEST_NAME = 200;
 
-function arranged(found: Found[]): FunctionEntry[] {
+function arranged(found: Found[], length: number): FunctionEntry[] {
   const entries: FunctionEntry[] = [];
   const open: FunctionEntry[] = [];
   found.sort((a, b) => a.from - b.from || b.to - a.to || a.nameOffset - b.nameOffset);
@@ -21,7 +21,8 @@ function arranged(found: Found[]): FunctionEntry[] {
       depth: open.length,
       nameOffset,
       from,
-      to,
+      // Unfinished code can make a scanner overshoot or fall short.
+      to: Math.min(length, Math.max(to, nameOffset)),
     };
     if (!entry.name) continue;
     entries.push(entry);
@@ -32,7 +33,7 @@ function arranged(found: Found[]): FunctionEntry[] {
 
 /** Takes as long as it takes: see scan.ts. */
 export function runScanner(request: ScanRequest, bytes: Buffer): FunctionEntry[] {
-  return arranged(
-    typeof request === 'string' ? scanBuiltIn(request, bytes) : scanModule(request, bytes),
-  );
+  const found =
+    typeof request === 'string' ? scanBuiltIn(request, bytes) : scanModule(request, bytes);
+  return arranged(found, bytes.length);
 }
