@@ -6,6 +6,7 @@ import { SaveInterrupted, WriteDenied } from '../local/save-errors.ts';
 import type { Bytes, Entry, WriteOptions } from '../location.ts';
 import { Spool } from '../spool.ts';
 import { formatUrl, hostLabel, type Account } from './address.ts';
+import { printable } from './printable.ts';
 import { RemoteSave } from './remote-save.ts';
 import { absoluteOn, ConnectionFailed, Server, untilCancelled } from './server.ts';
 import {
@@ -143,11 +144,7 @@ export class RemoteFile {
         ? `connect to ${host}`
         : `${verb} ${this.path || '~'} on ${host}`;
     const isDenied = verb === 'save' && error instanceof Refusal && error.reason === 'denied';
-    // The cause may quote the server, which must not get to write to the terminal.
-    const message = `Could not ${action}: ${describeError(error)}`.replace(
-      /[\x00-\x1f\x7f-\x9f]/g,
-      ' ',
-    );
+    const message = printable(`Could not ${action}: ${describeError(error)}`);
     return new (isDenied ? WriteDenied : UserError)(message);
   }
 

@@ -4,6 +4,7 @@ import { breathe, UNWATCHED, type Job } from '../../runtime/job.ts';
 import { isLocked } from '../local/entries.ts';
 import { CHANGED_MEANWHILE, SaveInterrupted } from '../local/save-errors.ts';
 import { dropSupersededCopy, StagedFile, stagingName } from '../local/staged-file.ts';
+import { printable } from './printable.ts';
 import { absoluteOn, type Server } from './server.ts';
 import {
   ignoreRefusal,
@@ -143,7 +144,7 @@ export class RemoteSave {
         const isTurnedAway = attempts === 1 && error instanceof Refusal && error.reason !== 'other';
         if (attempts === 0 || isTurnedAway) throw error;
         copy.keepFor(this.url);
-        throw new SaveInterrupted(this.url, describeError(error), copy.path);
+        throw new SaveInterrupted(this.url, printable(describeError(error)), copy.path);
       }
     } finally {
       await copy.close();

@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { printable } from './printable.ts';
 import { NobodyToAsk, type RemoteQuestions } from './questions.ts';
 
 /** Asks on /dev/tty, which leaves the standard streams of a command-line program to its data. */
@@ -61,8 +62,4 @@ function openTerminal(flags: 'r' | 'w'): number {
   } catch {
     throw new NobodyToAsk();
   }
-}
-
-function printable(text: string): string {
-  return text.replace(/[\x00-\x1f\x7f-\x9f]/g, ' ');
 }

@@ -27,7 +27,7 @@ export async function connectFtp(account: Account, signal: AbortSignal): Promise
   signal.addEventListener('abort', () => client.close());
   try {
     await dial(client, account);
-    await logIn(client, account);
+    await logIn(client, account, signal);
     await client.useDefaultSettings();
     // basic-ftp goes on if this is refused, with the files' contents unprotected.
     if (account.scheme === 'ftps') await client.send('PROT P');
@@ -61,7 +61,7 @@ async function dial(client: Client, { scheme, host, port = 21 }: Account): Promi
   }
 }
 
-async function logIn(client: Client, account: Account): Promise<void> {
+async function logIn(client: Client, account: Account, signal: AbortSignal): Promise<void> {
   const netrc = netrcEntry(account.host, account.user);
   const user = account.user ?? netrc?.login ?? 'anonymous';
   const isAnonymous =
@@ -72,10 +72,14 @@ async function logIn(client: Client, account: Account): Promise<void> {
     if (reply.code === PASSWORD_NEEDED) reply = await client.sendIgnoringError('PASS anonymous@');
   } else if (reply.code === PASSWORD_NEEDED) {
     if (account.scheme === 'ftp') await agreeToNoEncryption({ ...account, user });
-    for (let password = await passwords.next(); password !== undefined;) {
+    for (let password; (password = await passwords.next()) !== undefined;) {
+      if (signal.aborted) throw new Cancelled();
+      // Servers hang up after a wrong password, or while the user is slow to type one.
+      const isNew = client.closed;
+      if (isNew) await dial(client, account);
+      if (isNew || reply.code !== PASSWORD_NEEDED) await client.send(`USER ${user}`);
       reply = await client.sendIgnoringError(`PASS ${password}`);
-      if (reply.code !== NOT_LOGGED_IN || (password = await passwords.next()) === undefined) break;
-      await client.send(`USER ${user}`);
+      if (reply.code !== NOT_LOGGED_IN) break;
     }
   }
   if (reply.code < 300) return passwords.accept();

@@ -27,6 +27,14 @@ export class FtpSession implements Session {
     private readonly hasMachineListing: boolean,
   ) {
     client.ftp.socket.unref();
+    const { parseList } = client;
+    client.parseList = (listing) => {
+      try {
+        return parseList(listing);
+      } catch {
+        throw new Refusal('the server lists files in an unknown format');
+      }
+    };
   }
 
   get isClosed(): boolean {
@@ -40,7 +48,7 @@ export class FtpSession implements Session {
       if (await this.isFolder(path)) return { ...bare, kind: 'folder' };
       const size = await unlessRefused(this.client.size(path));
       const modified = (await unlessRefused(this.client.lastMod(path)))?.getTime() || 0;
-      const line = await this.lineFor(path);
+      const line = await this.lineFor(path, size !== undefined);
       if (line && !line.isSymbolicLink)
         return { ...statsOf(line, name), size: size ?? line.size, modified };
       if (size === undefined) return undefined;
@@ -186,14 +194,19 @@ export class FtpSession implements Session {
   }
 
   /** Only LIST shows what a link says and how many names a file has. */
-  private async lineFor(path: string): Promise<FileInfo | undefined> {
+  private async lineFor(path: string, isSureToExist = false): Promise<FileInfo | undefined> {
     const name = posix.basename(path);
     if (!(await this.isFolder(posix.dirname(path)))) return undefined;
     // A name that the server might take for a pattern or an option is sought in the whole folder.
     const isPlain = /^\w[\w.-]*$|^\.tw-\w+\.tmp$/.test(name);
     this.client.availableListCommands = ['LIST -a', 'LIST'];
-    const lines = await unlessRefused(this.client.list(isPlain ? name : ''));
-    return lines?.find((line) => posix.basename(line.name) === name);
+    const search = async (argument: string) => {
+      const lines = await unlessRefused(this.client.list(argument));
+      return lines?.find((line) => posix.basename(line.name) === name);
+    };
+    if (!isPlain) return search('');
+    // Not every server will list a single file.
+    return (await search(name)) ?? (isSureToExist ? search('') : undefined);
   }
 
   private async followed(path: string, link: RemoteStats): Promise<RemoteStats> {

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
+import { expect, onTestFinished, test } from 'vitest';
 import { locate } from '../../../../src/io/locate.ts';
 import { listedTime } from '../../../../src/io/remote/ftp/listing.ts';
 import { netrcEntry } from '../../../../src/io/remote/ftp/netrc.ts';
 import { lookUpPassword } from '../../../../src/io/remote/keychain.ts';
+import { installRemoteQuestions } from '../../../../src/io/remote/questions.ts';
 import { Cancelled } from '../../../../src/runtime/errors.ts';
 import { statePath } from '../../../../src/runtime/folders.ts';
 import { startFtpServer } from '../../../support/ftp-server.ts';
@@ -34,6 +36,19 @@ test('a refused login names the host, and not the password even if the server do
   await expect(open(`ftp://me@${host}/f`)).rejects.toThrow(
     `Could not connect to ${host}: the login as me was refused ("530 *** is wrong")`,
   );
+});
+
+test('a server that hangs up while the password is typed is dialled again', async () => {
+  const { host, dropConnections } = await serve();
+  installRemoteQuestions({
+    confirm: async () => true,
+    async prompt() {
+      dropConnections();
+      return setTimeout(100, { text: 'sesame' });
+    },
+  });
+  onTestFinished(() => installRemoteQuestions(undefined));
+  expect(await open(`ftp://me@${host}/f`)).toBe('text');
 });
 
 test('~/.netrc gives the user and the password', async () => {
