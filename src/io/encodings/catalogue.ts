@@ -25,7 +25,6 @@ export const allEncodings = lazy((): readonly Encoding[] => {
       'iso-8859-1': 'ISO Latin 1',
       'iso-8859-15': 'ISO Latin 9',
       macintosh: 'Mac OS Roman',
-      macroman: 'Mac OS Roman, variant',
       'us-ascii': 'ASCII',
       cp437: 'DOS 437',
       cp850: 'DOS 850',

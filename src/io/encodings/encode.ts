@@ -7,6 +7,7 @@
  */
 import { NO_COUNTS, combineCounts, countBytes, lineBreaksIn } from '../../buffer/counts.ts';
 import { decode, encode, escapeByte, undecodableByte } from '../../buffer/utf8.ts';
+import { grouped } from '../../runtime/wording.ts';
 import { wholeCharacters } from '../chunks.ts';
 import type { FileForm } from '../file-form.ts';
 import type { Bytes } from '../location.ts';
@@ -123,10 +124,10 @@ class Encoder {
     );
   }
 
-  private refuse(text: string, index: number, describe: (line: number) => string): never {
+  private refuse(text: string, index: number, describe: (line: string) => string): never {
     this.advance(text.slice(0, index));
     const character = String.fromCodePoint(text.codePointAt(index)!);
-    throw new UnencodableError(describe(lineBreaksIn(this.counts) + 1), this.length, character);
+    throw new UnencodableError(describe(grouped(lineBreaksIn(this.counts) + 1)), this.length, character);
   }
 
   private advance(text: string): void {

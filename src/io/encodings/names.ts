@@ -28,7 +28,7 @@ const knownNames = lazy(() => {
     'iso-8859-8': 'hebrew-iso-8bit iso-8859-8-i',
     'koi8-r': 'cyrillic-koi8 koi8',
     cp866: 'cyrillic-alternativnyj alternativnyj',
-    macintosh: 'mac-os-roman',
+    macintosh: 'mac-roman mac-os-roman 10000 cp10000',
     'mac-centeuro': 'mac-centraleurope mac-latin2 mac-ce',
     'mac-ukraine': 'mac-ukrainian',
     shift_jis: 'japanese-shift-jis japanese-cp932',
@@ -75,7 +75,7 @@ export function parseEncoding(name: string): NamedEncoding {
   const found = findEncoding(name);
   if (found) return found;
   throw new UserError(
-    `Unknown encoding "${name}": names look like utf-8, utf-16le, windows-1252 or shift_jis`,
+    `Unknown encoding ${JSON.stringify(name)}: names look like utf-8, utf-16le, windows-1252 or shift_jis`,
   );
 }
 

@@ -2,6 +2,12 @@ import { escapeByte } from '../../buffer/utf8.ts';
 import { type Codec, ifAllLetters } from './codec.ts';
 import { looselyDecode } from './iconv.ts';
 
+/** iconv-lite has Apple's tables as they were before Mac OS 9. */
+const REVISIONS: Record<string, Record<number, string>> = {
+  macintosh: { 0xdb: '€', 0xf0: '\uf8ff' },
+  'mac-cyrillic': { 0xa2: 'Ґ', 0xb6: 'ґ' },
+};
+
 export function singleByteCodec(encoding: string): Codec {
   const letters = looselyDecode(
     Uint8Array.from({ length: 256 }, (_, byte) => byte),
@@ -10,7 +16,7 @@ export function singleByteCodec(encoding: string): Codec {
   const unitOf = new Uint16Array(256);
   const byteOf = new Int16Array(0x10000).fill(-1);
   for (let byte = 0; byte < 256; byte++) {
-    const unit = letters.charCodeAt(byte);
+    const unit = (REVISIONS[encoding]?.[byte] ?? letters[byte]!).charCodeAt(0);
     const isLetter = unit !== 0xfffd && byteOf[unit] === -1;
     if (isLetter) byteOf[unit] = byte;
     unitOf[byte] = isLetter ? unit : escapeByte(byte).charCodeAt(0);
