@@ -17,6 +17,8 @@ class BinaryReader {
   private readonly table: number;
   private readonly trailer: number;
   private readonly ancestors = new Set<number>();
+  private readonly known = new Map<number, { node: PlistNode; size: number }>();
+  private readonly heights = new Map<PlistNode, number>();
   private expansion = 0;
 
   constructor(private readonly bytes: Buffer) {
@@ -42,13 +44,34 @@ class BinaryReader {
     if (index >= this.count) throw new PlistError('it refers to an object that is not there');
     if (this.ancestors.has(index)) throw new PlistError('an object contains itself');
     if (this.ancestors.size > DEEPEST_NESTING) throw new PlistError(TOO_DEEP);
-    this.expand(MARKUP_PER_OBJECT + this.ancestors.size);
-    this.ancestors.add(index);
-    const node = this.objectAt(
-      this.unsigned(this.table + index * this.offsetWidth, this.offsetWidth),
+    let object = this.known.get(index);
+    if (object) {
+      this.expand(object.size);
+    } else {
+      const before = this.expansion;
+      this.expand(MARKUP_PER_OBJECT + this.ancestors.size);
+      this.ancestors.add(index);
+      const node = this.objectAt(
+        this.unsigned(this.table + index * this.offsetWidth, this.offsetWidth),
+      );
+      this.ancestors.delete(index);
+      object = { node, size: this.expansion - before };
+      this.known.set(index, object);
+      this.measure(node);
+    }
+    return object.node;
+  }
+
+  /** Sharing can nest objects deeper than any one descent into them goes. */
+  private measure(node: PlistNode): void {
+    if (node.type !== 'array' && node.type !== 'dict') return;
+    const children = node.type === 'array' ? node.value : node.value.map(([, value]) => value);
+    const height = children.reduce(
+      (most, child) => Math.max(most, 1 + (this.heights.get(child) ?? 0)),
+      0,
     );
-    this.ancestors.delete(index);
-    return node;
+    if (height > DEEPEST_NESTING) throw new PlistError(TOO_DEEP);
+    this.heights.set(node, height);
   }
 
   private objectAt(offset: number): PlistNode {

@@ -21,14 +21,22 @@ test('text is passed on while the pipe is open, in whole characters', async () =
 });
 
 test('a CRLF is not split between chunks', async () => {
-  const { chunks } = await openStream([bytesOf(`${'a'.repeat(70_000)}\r`), bytesOf('\nb\r'), bytesOf('\r'), bytesOf('\n')], {}, UNWATCHED);
+  const { chunks } = await openStream(
+    [bytesOf(`${'a'.repeat(70_000)}\r`), bytesOf('\nb\r'), bytesOf('\r'), bytesOf('\n')],
+    {},
+    UNWATCHED,
+  );
   const parts: string[] = [];
   for await (const chunk of chunks) parts.push(Buffer.from(chunk).toString().replace(/a/g, ''));
   expect(parts.filter(Boolean)).toEqual(['\r\n', 'b', '\r', '\r\n']);
 });
 
 test('a stream is decoded though its mark comes a byte at a time', async () => {
-  const { form, chunks } = await openStream(inChunks(Buffer.from('\ufeffé😀', 'utf16le'), 1), {}, UNWATCHED);
+  const { form, chunks } = await openStream(
+    inChunks(Buffer.from('\ufeffé😀', 'utf16le'), 1),
+    {},
+    UNWATCHED,
+  );
   expect(form).toMatchObject({ encoding: 'utf-16le', bom: true });
   expect((await gather(chunks)).toString()).toBe('é😀');
 });
@@ -54,5 +62,9 @@ test('a spool outgrows memory, and earlier snapshots stay as they were', () => {
     return spool.text;
   });
   expect(snapshots.map(({ length }) => length / size)).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
-  expect([5, 6, 7].map((count) => spool.text.string(count * size - 1, count * size + 1))).toEqual(['ef', 'fg', 'gh']);
+  expect([5, 6, 7].map((count) => spool.text.string(count * size - 1, count * size + 1))).toEqual([
+    'ef',
+    'fg',
+    'gh',
+  ]);
 });

@@ -1,4 +1,12 @@
-import { appendFileSync, linkSync, readFileSync, renameSync, truncateSync, utimesSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  linkSync,
+  readFileSync,
+  renameSync,
+  truncateSync,
+  utimesSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { lineAt, lineCount, startOfLine } from '../../src/buffer/lines.ts';
@@ -22,18 +30,26 @@ async function open(contents: string | Buffer) {
 
 test('a missing file is empty, and a folder is refused', async () => {
   const folder = new LocalLocation(scratchFolder());
-  expect(await readText(folder.child('new'), {}, UNWATCHED)).toMatchObject({ text: Text.empty, form: PLAIN_UTF8, entry: undefined });
+  expect(await readText(folder.child('new'), {}, UNWATCHED)).toMatchObject({
+    text: Text.empty,
+    form: PLAIN_UTF8,
+    entry: undefined,
+  });
   await expect(readText(folder, {}, UNWATCHED)).rejects.toThrow('is a folder');
 });
 
 test('an endless device stops at the limit', async () => {
-  await expect(readText(new LocalLocation('/dev/zero'), { expansionLimit: 1e6 }, UNWATCHED)).rejects.toThrow('limit of 1.0 MB');
+  await expect(
+    readText(new LocalLocation('/dev/zero'), { expansionLimit: 1e6 }, UNWATCHED),
+  ).rejects.toThrow('limit of 1.0 MB');
 });
 
 test('a file is saved in its own form, or not touched', async () => {
   const { path, location, text, form } = await open(bytesOf('# coding: latin-1\ncaf\xe9'));
   await writeText(location, text.concat(Text.of('ß')), form, UNWATCHED);
-  await expect(writeText(location, Text.of('α'), form, UNWATCHED)).rejects.toThrow(UnencodableError);
+  await expect(writeText(location, Text.of('α'), form, UNWATCHED)).rejects.toThrow(
+    UnencodableError,
+  );
   expect(readFileSync(path, 'latin1')).toBe('# coding: latin-1\ncafé\xdf');
 });
 
@@ -60,22 +76,36 @@ describe('a large file', () => {
     await writeText(location, text.slice(5_000_000), form, UNWATCHED);
     expect(readFileSync(`${path}-twin`).equals(LARGE.subarray(5_000_000))).toBe(true);
     for (const snapshot of [text, twin.text]) {
-      expect([isChangedUnderneath(snapshot), snapshot.equals(Text.of(LARGE))]).toEqual([false, true]);
+      expect([isChangedUnderneath(snapshot), snapshot.equals(Text.of(LARGE))]).toEqual([
+        false,
+        true,
+      ]);
     }
   });
 
   test.each([
     ['cut short', (path: string) => truncateSync(path, 100)],
-    ['rewritten', (path: string) => writeFileSync(path, Buffer.from(LARGE).fill('x', 1e6, 1e6 + 1))],
-    ['rewritten longer', (path: string) => writeFileSync(path, Buffer.concat([bytesOf('new'), LARGE]))],
+    [
+      'rewritten',
+      (path: string) => writeFileSync(path, Buffer.from(LARGE).fill('x', 1e6, 1e6 + 1)),
+    ],
+    [
+      'rewritten longer',
+      (path: string) => writeFileSync(path, Buffer.concat([bytesOf('new'), LARGE])),
+    ],
   ])('that was %s can be drawn, but is saved only on request', async (_, change) => {
     const { path, location, text, form, longer } = await open(LARGE);
     const lines = lineCount(text);
     change(path);
     expect(lineAt(text, startOfLine(text, lines >> 1)).to).toBeLessThanOrEqual(text.length);
-    expect([isChangedUnderneath(text), isChangedUnderneath(Text.of('other'))]).toEqual([true, false]);
+    expect([isChangedUnderneath(text), isChangedUnderneath(Text.of('other'))]).toEqual([
+      true,
+      false,
+    ]);
     expect(await longer(UNWATCHED)).toBeUndefined();
-    await expect(writeText(location, text, form, UNWATCHED)).rejects.toThrow(ChangedUnderneathError);
+    await expect(writeText(location, text, form, UNWATCHED)).rejects.toThrow(
+      ChangedUnderneathError,
+    );
     const entry = await writeText(location, text, form, UNWATCHED, { acceptsChangedPages: true });
     expect(entry.size).toBe(LARGE.length);
   });

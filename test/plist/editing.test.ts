@@ -11,21 +11,39 @@ import { writeXml } from '../../src/plist/write-xml.ts';
 import { encoded } from '../support/formats.ts';
 
 const strings = fc.oneof(
-  fc.string({ unit: fc.constantFrom(...'a <&>"\r\n\t\0\x1bé😀]', '\ud800', '\udc80'), maxLength: 20 }),
+  fc.string({
+    unit: fc.constantFrom(...'a <&>"\r\n\t\0\x1bé😀]', '\ud800', '\udc80'),
+    maxLength: 20,
+  }),
   fc.constantFrom('CF$UID', '2', '1', '__proto__'),
 );
-const typed = (type: PlistNode['type'], values: fc.Arbitrary<unknown>) => values.map((value) => ({ type, value }) as PlistNode);
+const typed = (type: PlistNode['type'], values: fc.Arbitrary<unknown>) =>
+  values.map((value) => ({ type, value }) as PlistNode);
 const { node: nodes } = fc.letrec<{ node: PlistNode }>((tie) => ({
   node: fc.oneof(
     { maxDepth: 3 },
     typed('string', strings),
-    typed('integer', fc.constantFrom(8, 32, 64, 65, 128).chain((bits) => fc.bigInt(-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n))),
+    typed(
+      'integer',
+      fc
+        .constantFrom(8, 32, 64, 65, 128)
+        .chain((bits) => fc.bigInt(-(2n ** BigInt(bits - 1)), 2n ** BigInt(bits - 1) - 1n)),
+    ),
     typed('uid', fc.bigInt(0n, 2n ** 64n - 1n)),
     typed('real', fc.double()),
-    typed('date', fc.oneof(fc.double(), fc.integer().map((count) => count / 7))),
+    typed(
+      'date',
+      fc.oneof(
+        fc.double(),
+        fc.integer().map((count) => count / 7),
+      ),
+    ),
     typed('boolean', fc.boolean()),
     typed('null', fc.constant(null)),
-    typed('data', fc.uint8Array({ maxLength: 80, size: 'max' }).map((bytes) => Buffer.from(bytes))),
+    typed(
+      'data',
+      fc.uint8Array({ maxLength: 80, size: 'max' }).map((bytes) => Buffer.from(bytes)),
+    ),
     typed('array', fc.array(tie('node'))),
     typed('dict', fc.uniqueArray(fc.tuple(strings, tie('node')), { selector: ([key]) => key })),
   ),
@@ -50,7 +68,14 @@ test('any list keeps its types, values and order from binary to XML and back', a
 });
 
 test('the binary layout is Apple’s', () => {
-  const bytes = binaryOf('a50102030405', '233ff0000000000000', '13ffffffffffffffff', '33bfe0000000000000', '8007', '6100e9');
+  const bytes = binaryOf(
+    'a50102030405',
+    '233ff0000000000000',
+    '13ffffffffffffffff',
+    '33bfe0000000000000',
+    '8007',
+    '6100e9',
+  );
   expect(writeBinary(readBinary(bytes))).toEqual(bytes);
   expect(writeXml(readBinary(bytes)).replace(/^[^]*<array>|\s/g, '')).toBe(
     '<real>1.0</real><integer>-1</integer><date>2000-12-31T23:59:59.5Z</date>' +
@@ -59,8 +84,14 @@ test('the binary layout is Apple’s', () => {
 });
 
 test('a list of more than 65,536 objects comes back', () => {
-  const value = Array.from({ length: 66_000 }, (_, index) => ({ type: 'integer', value: BigInt(index) }) as const);
-  expect(readBinary(writeBinary({ type: 'array', value })).value).toHaveProperty('65999.value', 65_999n);
+  const value = Array.from(
+    { length: 66_000 },
+    (_, index) => ({ type: 'integer', value: BigInt(index) }) as const,
+  );
+  expect(readBinary(writeBinary({ type: 'array', value })).value).toHaveProperty(
+    '65999.value',
+    65_999n,
+  );
 });
 
 test.each([
@@ -77,11 +108,16 @@ test.each([
   ['<string>\udc80</string>', 'not UTF-8'],
   ['<array>'.repeat(600), 'nested more than'],
 ])('saving stops at the line of faulty XML %#', async (fault, reason) => {
-  const saving = encoded(Text.of(`<plist>\r\n<array>\r${fault}\n</array></plist>`), { isBinaryPlist: true });
+  const saving = encoded(Text.of(`<plist>\r\n<array>\r${fault}\n</array></plist>`), {
+    isBinaryPlist: true,
+  });
   await expect(saving).rejects.toMatchObject({ line: 3, message: expect.stringContaining(reason) });
 });
 
-const doubling = Array.from({ length: 40 }, (_, index) => `a2${(index + 1).toString(16).padStart(2, '0').repeat(2)}`);
+const doubling = Array.from(
+  { length: 40 },
+  (_, index) => `a2${(index + 1).toString(16).padStart(2, '0').repeat(2)}`,
+);
 
 test.each([
   ['contains itself', binaryOf('a100')],

@@ -5,9 +5,19 @@ import { formatPlist, isPlistDictionary, parsePlist } from '../../src/plist/plis
 const parse = (source: string) => parsePlist(Buffer.from(source));
 
 test('plain values are written and read back', () => {
-  const value = { name: 'a <b> & c\r', list: [1, -2.5, true, {}], when: new Date('1999-05-06T07:08:09.123Z'), data: Buffer.of(0, 255) };
+  const value = {
+    name: 'a <b> & c\r',
+    list: [1, -2.5, true, {}],
+    when: new Date('1999-05-06T07:08:09.123Z'),
+    data: Buffer.of(0, 255),
+  };
   expect(parse(formatPlist(value))).toEqual(value);
-  expect([value, value.list, value.when, null].map(isPlistDictionary)).toEqual([true, false, false, false]);
+  expect([value, value.list, value.when, null].map(isPlistDictionary)).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
 
 test('XML written by hand is forgiven', () => {
@@ -25,16 +35,26 @@ test.each([
   ['windows-1252', false],
   ['macintosh', false],
 ])('a list in %s is read', (encoding, addBOM) => {
-  expect(parsePlist(iconv.encode('<plist><string>café\r\nüber</string></plist>', encoding, { addBOM }))).toBe('café\nüber');
+  expect(
+    parsePlist(iconv.encode('<plist><string>café\r\nüber</string></plist>', encoding, { addBOM })),
+  ).toBe('café\nüber');
 });
 
 test('a declared encoding is believed', () => {
-  expect(parsePlist(iconv.encode('<?xml version="1.0" encoding="koi8-r"?><string>да</string>', 'koi8-r'))).toBe('да');
+  expect(
+    parsePlist(
+      iconv.encode('<?xml version="1.0" encoding="koi8-r"?><string>да</string>', 'koi8-r'),
+    ),
+  ).toBe('да');
 });
 
 test('old-style lists are read', () => {
   const source = `// heading\r{ bare = 1; "two words" = ('it"s', "a\\tb\\U00e9\\101", ); /* aside */ data = <0f A0>; }`;
-  expect(parse(source)).toEqual({ bare: '1', 'two words': ['it"s', 'a\tbéA'], data: Buffer.of(15, 160) });
+  expect(parse(source)).toEqual({
+    bare: '1',
+    'two words': ['it"s', 'a\tbéA'],
+    data: Buffer.of(15, 160),
+  });
   expect(parse('"key" = "value";')).toEqual({ key: 'value' });
 });
 

@@ -127,7 +127,11 @@ class Encoder {
   private refuse(text: string, index: number, describe: (line: string) => string): never {
     this.advance(text.slice(0, index));
     const character = String.fromCodePoint(text.codePointAt(index)!);
-    throw new UnencodableError(describe(grouped(lineBreaksIn(this.counts) + 1)), this.length, character);
+    throw new UnencodableError(
+      describe(grouped(lineBreaksIn(this.counts) + 1)),
+      this.length,
+      character,
+    );
   }
 
   private advance(text: string): void {

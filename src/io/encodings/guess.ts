@@ -28,7 +28,8 @@ const ODDITY_COST = 0.5;
 const SURE_LEAD = 1.02;
 
 const MULTI_BYTE = /^(shift_jis|euc-|gb|big5)/;
-const COMMON = /^(windows-|iso-8859-([1257-9]|15)$|koi8-[ru]$|cp866|tis-620|shift_jis|euc-|gb|big5)/;
+const COMMON =
+  /^(windows-|iso-8859-([1257-9]|15)$|koi8-[ru]$|cp866|tis-620|shift_jis|euc-|gb|big5)/;
 
 /** What seldom occurs in writing, but often in writing that was read in the wrong encoding. */
 const oddities = lazy(() => {
@@ -80,7 +81,11 @@ export function guessEncoding(bytes: Buffer, fallback: string): Guess {
     .map(({ encoding, confidence }) => {
       const reading = read(encoding);
       const bias = reading === usual ? FALLBACK_BONUS : COMMON.test(encoding) ? 0 : -RARE_PENALTY;
-      return { encoding, reading, score: confidence * (1 + bias * doubt) * wellFormedness(reading) };
+      return {
+        encoding,
+        reading,
+        score: confidence * (1 + bias * doubt) * wellFormedness(reading),
+      };
     })
     .sort((one, other) => other.score - one.score);
   const best = ranked[0]!;
@@ -94,14 +99,21 @@ export function guessEncoding(bytes: Buffer, fallback: string): Guess {
 function wellFormedness(reading: string): number {
   const count = (pattern: RegExp) => reading.match(pattern)?.length ?? 0;
   const letters = reading.toLowerCase().match(/[ß-öø-ɏ]/g) ?? [];
-  const foreign = Math.min(...ALPHABETS.split(' ').map((alphabet) => letters.filter((letter) => !alphabet.includes(letter)).length));
+  const foreign = Math.min(
+    ...ALPHABETS.split(' ').map(
+      (alphabet) => letters.filter((letter) => !alphabet.includes(letter)).length,
+    ),
+  );
   return 1 - (ODDITY_COST * (count(oddities()) + foreign)) / Math.max(1, count(/[^\0-\x7f]/g));
 }
 
 /** The text around the bytes that are not ASCII: code and markup would drown them out. */
 function telltaleLines(bytes: Buffer): Buffer {
   const source = bytes.toString('latin1');
-  const stretch = new RegExp(`(?:[\\x80-\\xff][^\\r\\n\\x80-\\xff]{0,${CONTEXT}}){1,${SAMPLE_SIZE}}`, 'g');
+  const stretch = new RegExp(
+    `(?:[\\x80-\\xff][^\\r\\n\\x80-\\xff]{0,${CONTEXT}}){1,${SAMPLE_SIZE}}`,
+    'g',
+  );
   let sample = '';
   let end = 0;
   for (const { 0: found, index } of source.matchAll(stretch)) {

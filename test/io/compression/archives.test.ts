@@ -14,7 +14,10 @@ import { scratchFolder } from '../../support/scratch.ts';
 
 const isInstalled = (program: string) => !spawnSync(program, ['--help']).error;
 const LONG = Array.from({ length: 30_000 }, (_, line) => `line ${line * 7919}\n`).join('');
-const TINY_XZ = Buffer.from('/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAEdGlueQoAAAAA1q/Kq3liA4cAAR0FuC2Arx+2830BAAAAAARZWg==', 'base64');
+const TINY_XZ = Buffer.from(
+  '/Td6WFoAAATm1rRGAgAhARYAAAB0L+WjAQAEdGlueQoAAAAA1q/Kq3liA4cAAR0FuC2Arx+2830BAAAAAARZWg==',
+  'base64',
+);
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -24,11 +27,20 @@ describe.each(['gzip', 'bzip2', 'xz', 'zstd'] as const)('%s', (compression) => {
 
   packing.each([0, 6, LONG.length])('a text of %i bytes comes back', async (length) => {
     const { text, form, damage } = await decodeBytes(await pack(LONG.slice(0, length)));
-    expect([text.string(), form.compression, damage]).toEqual([LONG.slice(0, length), compression, undefined]);
+    expect([text.string(), form.compression, damage]).toEqual([
+      LONG.slice(0, length),
+      compression,
+      undefined,
+    ]);
   });
 
   packing('every stream is read, across padding and whatever the chunks', async () => {
-    const bytes = Buffer.concat([await pack('one\n'), await pack(''), Buffer.alloc(8), await pack('two\n')]);
+    const bytes = Buffer.concat([
+      await pack('one\n'),
+      await pack(''),
+      Buffer.alloc(8),
+      await pack('two\n'),
+    ]);
     for (const size of [1, 7, bytes.length]) {
       const { chunks } = await openStream(inChunks(bytes, size), {}, UNWATCHED);
       expect((await gather(chunks)).toString()).toBe('one\ntwo\n');
@@ -44,29 +56,45 @@ describe.each(['gzip', 'bzip2', 'xz', 'zstd'] as const)('%s', (compression) => {
     }
   });
 
-  packing('a changed byte never passes for a different text', async () => {
-    const original = LONG.slice(0, 2000);
-    const bytes = await pack(original);
-    const place = fc.integer({ min: 10, max: bytes.length - 1 });
-    const property = fc.asyncProperty(place, fc.integer({ min: 1, max: 255 }), async (at, mask) => {
-      const { text, damage } = await decodeBytes(bytes.map((byte, index) => (index === at ? byte ^ mask : byte)), { encoding: 'utf-8' });
-      return damage !== undefined || text.string() === original;
-    });
-    await fc.assert(property, { numRuns: 40 });
-  });
+  // The zstd library writes no checksum, so the system's program makes these archives.
+  test.skipIf(!isInstalled(compression))(
+    'a changed byte never passes for a different text',
+    async () => {
+      const original = LONG.slice(0, 2000);
+      const bytes = execFileSync(compression, ['-c'], { input: original });
+      const place = fc.integer({ min: 10, max: bytes.length - 1 });
+      const property = fc.asyncProperty(
+        place,
+        fc.integer({ min: 1, max: 255 }),
+        async (at, mask) => {
+          const { text, damage } = await decodeBytes(
+            bytes.map((byte, index) => (index === at ? byte ^ mask : byte)),
+            { encoding: 'utf-8' },
+          );
+          return damage !== undefined || text.string() === original;
+        },
+      );
+      await fc.assert(property, { numRuns: 40 });
+    },
+  );
 
   packing('expansion stops at the limit, and on cancelling', async () => {
     const bytes = await pack(LONG);
     await expect(decodeBytes(bytes, { expansionLimit: 5000 })).rejects.toThrow('limit of 5.0 kB');
-    await expect(decodeBytes(bytes, {}, { ...UNWATCHED, signal: AbortSignal.abort() })).rejects.toThrow(Cancelled);
+    await expect(
+      decodeBytes(bytes, {}, { ...UNWATCHED, signal: AbortSignal.abort() }),
+    ).rejects.toThrow(Cancelled);
   });
 
   packing('a letter that cannot be encoded is reported through the compressor', async () => {
-    await expect(encoded(Text.of(`${LONG}ж`), { compression, encoding: 'iso-8859-1' })).rejects.toThrow('line 30,001');
+    await expect(
+      encoded(Text.of(`${LONG}ж`), { compression, encoding: 'iso-8859-1' }),
+    ).rejects.toThrow('line 30,001');
   });
 
   test.skipIf(!isInstalled(compression))('the system’s program agrees', async () => {
-    const run = (flag: string, input: string | Buffer) => execFileSync(compression, [flag], { input });
+    const run = (flag: string, input: string | Buffer) =>
+      execFileSync(compression, [flag], { input });
     expect((await decodeBytes(run('-c', LONG))).text.string()).toBe(LONG);
     expect(run('-dc', await pack(LONG)).toString()).toBe(LONG);
   });
@@ -96,5 +124,11 @@ test('text that starts like an archive is text', async () => {
 });
 
 test('a name asks for compression by its last suffix', () => {
-  expect(['a.txt.GZ', 'a.bz2', 'a.xz', 'a.zst', 'a.gz.txt'].map(compressionForName)).toEqual(['gzip', 'bzip2', 'xz', 'zstd', undefined]);
+  expect(['a.txt.GZ', 'a.bz2', 'a.xz', 'a.zst', 'a.gz.txt'].map(compressionForName)).toEqual([
+    'gzip',
+    'bzip2',
+    'xz',
+    'zstd',
+    undefined,
+  ]);
 });

@@ -21,7 +21,8 @@ test.each(WIDE)('%s is recognised without a mark', async (encoding) => {
   }
 });
 
-const tone = (loudness: number) => Buffer.from(Int16Array.from({ length: 4000 }, (_, at) => loudness * Math.sin(at / 7)).buffer);
+const tone = (loudness: number) =>
+  Buffer.from(Int16Array.from({ length: 4000 }, (_, at) => loudness * Math.sin(at / 7)).buffer);
 
 test.each([
   ['quiet sound', tone(90)],
@@ -34,7 +35,8 @@ test.each([
 });
 
 test('text is text in any encoding', () => {
-  for (const encoding of ['utf-8', 'koi8-r', ...WIDE]) expect(isText(iconv.encode(RUSSIAN, encoding))).toBe(true);
+  for (const encoding of ['utf-8', 'koi8-r', ...WIDE])
+    expect(isText(iconv.encode(RUSSIAN, encoding))).toBe(true);
   expect(isText(bytesOf('\x1b[1mbold\x1b[0m _\bx\f'))).toBe(true);
 });
 
@@ -57,7 +59,10 @@ test('a choice beats a mark, a mark a declaration, and that what was remembered'
   const declared = '-*- coding: koi8-r -*-';
   const marked = bytesOf(`\xef\xbb\xbf${declared}`);
   const rememberedEncoding = 'cp437';
-  expect(await formOf(marked, { encoding: 'latin1' })).toMatchObject({ encoding: 'iso-8859-1', bom: false });
+  expect(await formOf(marked, { encoding: 'latin1' })).toMatchObject({
+    encoding: 'iso-8859-1',
+    bom: false,
+  });
   expect((await formOf(marked, { rememberedEncoding })).encoding).toBe('utf-8');
   expect((await formOf(bytesOf(declared), { rememberedEncoding })).encoding).toBe('koi8-r');
   expect((await formOf(bytesOf('plain'), { rememberedEncoding })).encoding).toBe('cp437');
@@ -67,26 +72,32 @@ test('plain "utf-16" leaves the order of bytes to the file', async () => {
   expect((await formOf(bytesOf('\xfe\xff\0a'), { encoding: 'UTF-16' })).encoding).toBe('utf-16be');
 });
 
-test.each([
-  ['windows-1252', 'The café’s menu costs £5.\n'],
-  ['windows-1252', 'Gestern Abend gingen wir über die Brücke zur großen Straße.\n'],
-  ['macintosh', 'Hier soir, nous étions très fatigués après la fête à côté.\n'],
-  ['iso-8859-2', 'Wczoraj długo spacerowaliśmy, rozmawiając o książkach.\n'],
-  ['windows-1250', 'Včera večer jsme šli přes náměstí a mluvili o nových knížkách.\n'],
-  ['windows-1254', 'Dün akşam eski şehirde uzun süre yürüdük ve kitaplardan konuştuk.\n'],
-  ['windows-1253', 'Χθες το βράδυ περπατήσαμε στην παλιά πόλη και μιλήσαμε για βιβλία.\n'],
-  ['koi8-r', RUSSIAN],
-  ['cp866', RUSSIAN],
-  ['windows-1251', `${'int main(void) { return 0; }\n'.repeat(50_000)}// ${RUSSIAN}`],
-  ['shift_jis', JAPANESE],
-  ['euc-jp', JAPANESE],
-  ['gbk', CHINESE],
-].map(([encoding, text]) => ({ encoding, text })))('$encoding is guessed', async ({ encoding, text }) => {
-  expect((await decodeBytes(iconv.encode(text!, encoding!))).text.string().slice(-200)).toBe(text!.slice(-200));
+test.each(
+  [
+    ['windows-1252', 'The café’s menu costs £5.\n'],
+    ['windows-1252', 'Gestern Abend gingen wir über die Brücke zur großen Straße.\n'],
+    ['macintosh', 'Hier soir, nous étions très fatigués après la fête à côté.\n'],
+    ['iso-8859-2', 'Wczoraj długo spacerowaliśmy, rozmawiając o książkach.\n'],
+    ['windows-1250', 'Včera večer jsme šli přes náměstí a mluvili o nových knížkách.\n'],
+    ['windows-1254', 'Dün akşam eski şehirde uzun süre yürüdük ve kitaplardan konuştuk.\n'],
+    ['windows-1253', 'Χθες το βράδυ περπατήσαμε στην παλιά πόλη και μιλήσαμε για βιβλία.\n'],
+    ['koi8-r', RUSSIAN],
+    ['cp866', RUSSIAN],
+    ['windows-1251', `${'int main(void) { return 0; }\n'.repeat(50_000)}// ${RUSSIAN}`],
+    ['shift_jis', JAPANESE],
+    ['euc-jp', JAPANESE],
+    ['gbk', CHINESE],
+  ].map(([encoding, text]) => ({ encoding, text })),
+)('$encoding is guessed', async ({ encoding, text }) => {
+  expect((await decodeBytes(iconv.encode(text!, encoding!))).text.string().slice(-200)).toBe(
+    text!.slice(-200),
+  );
 });
 
 test('the fallback settles what the text does not', async () => {
-  expect((await formOf(bytesOf('the price is 5 \xa3\n'), { fallbackEncoding: 'latin-9' })).encoding).toBe('iso-8859-15');
+  expect(
+    (await formOf(bytesOf('the price is 5 \xa3\n'), { fallbackEncoding: 'latin-9' })).encoding,
+  ).toBe('iso-8859-15');
 });
 
 test.each([

@@ -13,30 +13,55 @@ const LETTERS = [...'aZ0 \n\r+-&~\\é€жΩ日本語한ก😀Ê\u0304\ufeff\uf
 
 /** Noise, real letters and halves of letters, since noise alone is seldom valid in anything. */
 function bytesIn(encoding: string) {
-  const letters = fc.array(fc.constantFrom(...LETTERS), { maxLength: 4 }).map((some) => iconv.encode(some.join(''), encoding));
-  const part = fc.oneof(fc.uint8Array({ maxLength: 6 }), letters, letters.map((bytes) => bytes.subarray(1)));
+  const letters = fc
+    .array(fc.constantFrom(...LETTERS), { maxLength: 4 })
+    .map((some) => iconv.encode(some.join(''), encoding));
+  const part = fc.oneof(
+    fc.uint8Array({ maxLength: 6 }),
+    letters,
+    letters.map((bytes) => bytes.subarray(1)),
+  );
   return fc.array(part, { maxLength: 10 }).map((parts) => Buffer.concat(parts));
 }
 
-test.each(allEncodings().map(({ name }) => name))('any bytes in %s come back around an edit', async (encoding) => {
-  const typed = iconv.encode('\n', encoding.replace('-imap', ''));
-  const size = fc.integer({ min: 1, max: 9 });
-  const property = fc.asyncProperty(bytesIn(encoding), fc.nat(), size, async (bytes, place, chunkSize) => {
-    const { text, form } = await decodeBytes(bytes, { encoding });
-    expect(await encoded(text, form)).toEqual(bytes);
+test.each(allEncodings().map(({ name }) => name))(
+  'any bytes in %s come back around an edit',
+  async (encoding) => {
+    const typed = iconv.encode('\n', encoding.replace('-imap', ''));
+    const size = fc.integer({ min: 1, max: 9 });
+    const property = fc.asyncProperty(
+      bytesIn(encoding),
+      fc.nat(),
+      size,
+      async (bytes, place, chunkSize) => {
+        const { text, form } = await decodeBytes(bytes, { encoding });
+        expect(await encoded(text, form)).toEqual(bytes);
 
-    const streamed = await gather(decodeChunks(inChunks(bytes, chunkSize), encoding));
-    expect(await encoded(inChunks(streamed, chunkSize), { ...form, bom: false })).toEqual(bytes);
+        const streamed = await gather(decodeChunks(inChunks(bytes, chunkSize), encoding));
+        expect(await encoded(inChunks(streamed, chunkSize), { ...form, bom: false })).toEqual(
+          bytes,
+        );
 
-    // At the start or after a line break or space: never inside a sequence that has state.
-    const places = [0, ...[...text.bytes().entries()].filter(([, byte]) => byte === 0x20 || byte === 0x0a).map(([at]) => at + 1)];
-    const at = places[place % places.length]!;
-    const before = (await encoded(text.slice(0, at), form)).length;
-    const edited = text.slice(0, at).concat(Text.of('\n')).concat(text.slice(at));
-    expect(await encoded(edited, form)).toEqual(Buffer.concat([bytes.subarray(0, before), typed, bytes.subarray(before)]));
-  });
-  await fc.assert(property, { numRuns: Number(process.env.RUNS ?? (/^(utf|cesu|gb|big5|euc|shift|cp950)/.test(encoding) ? 150 : 15)) });
-});
+        // At the start or after a line break or space: never inside a sequence that has state.
+        const places = [
+          0,
+          ...[...text.bytes().entries()]
+            .filter(([, byte]) => byte === 0x20 || byte === 0x0a)
+            .map(([at]) => at + 1),
+        ];
+        const at = places[place % places.length]!;
+        const before = (await encoded(text.slice(0, at), form)).length;
+        const edited = text.slice(0, at).concat(Text.of('\n')).concat(text.slice(at));
+        expect(await encoded(edited, form)).toEqual(
+          Buffer.concat([bytes.subarray(0, before), typed, bytes.subarray(before)]),
+        );
+      },
+    );
+    await fc.assert(property, {
+      numRuns: /^(utf|cesu|gb|big5|euc|shift|cp950)/.test(encoding) ? 150 : 15,
+    });
+  },
+);
 
 test.each([
   ['shift_jis', '日本語 ｶﾅ ①'],
@@ -67,7 +92,11 @@ describe('saving refuses', () => {
   ])('a letter that %s cannot hold, and points at it', async (encoding, character) => {
     const error = await failure(encoded(Text.of(`one?\r\ntwo\r${character}`), { encoding }));
     expect(error).toBeInstanceOf(UnencodableError);
-    expect(error).toMatchObject({ offset: 10, character, message: expect.stringContaining(`line 3 cannot be saved in ${encoding}`) });
+    expect(error).toMatchObject({
+      offset: 10,
+      character,
+      message: expect.stringContaining(`line 3 cannot be saved in ${encoding}`),
+    });
   });
 
   test.each([
@@ -77,7 +106,10 @@ describe('saving refuses', () => {
   ])('to convert a byte that meant nothing in %s to %s', async (from, to, spelling) => {
     const { text, form } = await decodeBytes(bytesOf(spelling), { encoding: from });
     const error = await failure(encoded(text, { ...form, encoding: to }));
-    expect(error).toMatchObject({ offset: 3, message: expect.stringContaining(`no character in ${from}`) });
+    expect(error).toMatchObject({
+      offset: 3,
+      message: expect.stringContaining(`no character in ${from}`),
+    });
   });
 
   test('text after half a UTF-16 unit, which would shift every later letter', async () => {
@@ -90,5 +122,7 @@ test('a second spelling of a letter is kept, and converts as that letter', async
   const bytes = bytesOf('\x87\x90 \x81\xe0');
   const { text, form } = await decodeBytes(bytes, { encoding: 'shift_jis' });
   expect(await encoded(text, form)).toEqual(bytes);
-  expect((await encoded(inChunks(text.bytes(), 1), { ...form, encoding: 'utf-8' })).toString()).toBe('≒ ≒');
+  expect(
+    (await encoded(inChunks(text.bytes(), 1), { ...form, encoding: 'utf-8' })).toString(),
+  ).toBe('≒ ≒');
 });
