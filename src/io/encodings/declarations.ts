@@ -17,6 +17,10 @@ export interface Declaration {
 /** The encoding that undecoded bytes say they are in. */
 export function declaredEncoding(raw: Text): Declaration | undefined {
   const head = raw.bytes(0, HEAD_SIZE).toString('latin1');
+  const tail = raw.bytes(Math.max(HEAD_SIZE, raw.length - HEAD_SIZE)).toString('latin1');
+  // Most files say nothing, and compiling the patterns would slow the start of every one.
+  const ends = (head + tail).toLowerCase();
+  if (!ends.includes('coding') && !ends.includes('charset')) return undefined;
   const declared = (kind: Declaration['kind'], name?: string) =>
     name ? { kind, name } : undefined;
   return (
