@@ -5,6 +5,7 @@ import { type Node, type Tree, childrenOf, nodesIn } from './tree.ts';
 /** Text, without line breaks, that every match contains (or has before its `\K`). */
 export interface RequiredLiteral {
   readonly text: string;
+  /** If not, case is folded as Unicode has it: `k` also stands for the Kelvin sign. */
   readonly caseSensitive: boolean;
 }
 

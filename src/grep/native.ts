@@ -11,6 +11,8 @@ export type Alphabet = 'ascii' | 'unicode';
 
 /** V8 cannot be interrupted while it compiles, which takes long for a large pattern. */
 const MAX_NODES = 4000;
+/** A class of all letters takes a millisecond or two, and `\b` has four. */
+const MAX_LETTER_CLASSES = 40;
 
 const ANCHOR_SOURCES: Partial<Record<Anchor, string>> = {
   textStart: '^',
@@ -37,7 +39,7 @@ export class NativePattern {
     this.searching = new RegExp(guard + source, `g${flags}`);
   }
 
-  /** Nothing, if JavaScript would give the pattern another meaning. */
+  /** Nothing, if JavaScript would give the pattern another meaning or be slow to compile it. */
   static of(tree: Tree, alphabet: Alphabet): NativePattern | undefined {
     const nodes = nodesIn(tree.root);
     if (tree.sharesNumbers || nodes.length > MAX_NODES) return undefined;
@@ -45,7 +47,8 @@ export class NativePattern {
     if (flags === undefined) return undefined;
     const translator = new Translator(tree, alphabet);
     const source = translator.translate(tree.root, new Set());
-    if (!translator.isFaithful) return undefined;
+    const letterClasses = source.split('\\p{L').length - 1;
+    if (!translator.isFaithful || letterClasses > MAX_LETTER_CLASSES) return undefined;
     const run = leadingRun(tree);
     const guard = run ? `(?<!${translator.translate({ kind: 'set', set: run }, new Set())})` : '';
     const numbers = translator.hasExtraGroups ? translator.numbers : undefined;

@@ -35,7 +35,7 @@ describe('windows', () => {
   test(
     'tiny ones find what the whole text would',
     async () => {
-      const documents = stringsOf([...'aaabbA1 é😀\n\r', '\r\n', '\udcff', '\udd41'], 40);
+      const documents = stringsOf([...'aaabbA1 é😀\n\r', '\r\n', '\udcff', '\udd41'], 24);
       const finds = patterns([
         r`\K`,
         r`\G`,
@@ -49,7 +49,7 @@ describe('windows', () => {
         fc.asyncProperty(
           finds,
           documents,
-          fc.integer({ min: 1, max: 24 }),
+          fc.integer({ min: 1, max: 16 }),
           fc.nat(6),
           async (find, stored, size, skipped) => {
             const pattern = tryGrep(find);

@@ -65,6 +65,12 @@ test.each([
   expect([...grep(find).exec(subject)!.groups]).toEqual(groups);
 });
 
+test('a pattern that V8 would take seconds to compile is kept from it', () => {
+  const pattern = grep(r`\b\w+\b `.repeat(300));
+  expect(pattern.engine.nativeFor('é')).toBeUndefined();
+  expect(pattern.exec('é '.repeat(300))?.end).toBe(600);
+});
+
 test('a sticky match begins at its index and sees what is before it', () => {
   for (const find of [r`(?<=a)(?<n>b)`, r`(?<=a)\K(?<n>b)`]) {
     const pattern = grep(find);
