@@ -61,6 +61,13 @@ export class Edit {
     return new Edit(this.after, this.before, this.newBounds, this.oldBounds);
   }
 
+  /** The same edit on a text that is `before` with more appended: a pipe or a log has grown. */
+  extendedTo(text: Text): Edit {
+    if (text === this.before) return this;
+    const after = this.after.concat(text.slice(this.before.length));
+    return new Edit(text, after, this.oldBounds, this.newBounds);
+  }
+
   replacement(index: number): Replacement {
     const { oldBounds, newBounds } = this;
     return {

@@ -14,6 +14,12 @@ export class History<Place> {
   /** The step that the next edit may join, and the kind of edit that may join it. */
   private open: { step: Step<Place>; run: string | undefined } | undefined;
   private groupDepth = 0;
+  private origin: object = {};
+
+  /** The same object whenever undoing and redoing come back to the same point. */
+  get revision(): object {
+    return this.done.at(-1)?.edits.at(-1) ?? this.origin;
+  }
 
   get canUndo(): boolean {
     return this.done.length > 0;
@@ -43,13 +49,21 @@ export class History<Place> {
 
   /** Everything recorded until `work` is over makes one step. */
   async group<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    this.endRun();
-    this.groupDepth++;
+    const end = this.beginGroup();
     try {
       return await work();
     } finally {
-      this.groupDepth--;
-      this.endRun();
+      end();
+    }
+  }
+
+  /** `group`, for work that does not wait. */
+  groupNow(work: () => void): void {
+    const end = this.beginGroup();
+    try {
+      work();
+    } finally {
+      end();
     }
   }
 
@@ -65,9 +79,19 @@ export class History<Place> {
   }
 
   clear(): void {
+    this.origin = this.revision;
     this.done = [];
     this.undone = [];
     this.open = undefined;
+  }
+
+  private beginGroup(): () => void {
+    this.endRun();
+    this.groupDepth++;
+    return () => {
+      this.groupDepth--;
+      this.endRun();
+    };
   }
 
   private move(from: Step<Place>[], to: Step<Place>[]): Step<Place> | undefined {
