@@ -1,0 +1,153 @@
+import { differenceBetween } from '../buffer/difference.ts';
+import { type Change, Edit } from '../buffer/edit.ts';
+import { History } from '../buffer/history.ts';
+import {
+  LINE_BREAKS,
+  type LineEnding,
+  dominantLineEnding,
+  lineEndingsIn,
+} from '../buffer/lines.ts';
+import { Text } from '../buffer/text.ts';
+import { type FileForm, PLAIN_UTF8 } from '../io/file-form.ts';
+import type { Entry, Location } from '../io/location.ts';
+import type { Language } from '../languages/language.ts';
+import { Emitter } from '../runtime/emitter.ts';
+import { UserError } from '../runtime/errors.ts';
+import type { Selection } from './selection.ts';
+import type { DocumentOptions } from './settings/declarations.ts';
+import type { Settings } from './settings/settings.ts';
+
+/** What a save writes. Editing may go on while it does. */
+export interface Snapshot {
+  readonly text: Text;
+  readonly form: FileForm;
+  readonly revision: object;
+}
+
+/** The selections around an edit, for Undo and Redo to restore, and the run it is part of. */
+export interface EditContext {
+  readonly before?: Selection;
+  readonly after?: Selection;
+  readonly run?: string | undefined;
+}
+
+/** A text with its history, its options and the file that it belongs to. */
+export class Document {
+  /** Told of every change to the text, by whatever route. Keep positions true by mapping them. */
+  readonly edited = new Emitter<[Edit]>();
+  readonly history = new History<Selection | undefined>();
+  /** Options chosen for this document. They win over its file's, which win over the settings. */
+  readonly options: Partial<DocumentOptions> = {};
+  fileOptions: Partial<DocumentOptions> = {};
+  location: Location | undefined;
+  /** The file as it was last read or saved; `undefined` if there was none. */
+  entry: Entry | undefined;
+  isReadOnly = false;
+  /** `undefined` until it is detected, and in text fields. */
+  language: Language | undefined;
+  private current: Text;
+  private saved: Omit<Snapshot, 'text'> | undefined;
+
+  constructor(
+    readonly settings: Settings,
+    /** The name, until there is a location. */
+    public title = '',
+    text = Text.empty,
+    public form = PLAIN_UTF8,
+  ) {
+    this.current = text;
+    this.markSaved();
+  }
+
+  get text(): Text {
+    return this.current;
+  }
+
+  get name(): string {
+    return this.location?.name ?? this.title;
+  }
+
+  get isModified(): boolean {
+    return this.saved?.revision !== this.history.revision || this.saved.form !== this.form;
+  }
+
+  /** The form that new line breaks take. */
+  get lineEnding(): LineEnding {
+    const counts = this.text.countsWithin(64 * 1024);
+    const dominant = counts ? lineEndingsIn(counts)[0] : dominantLineEnding(this.text);
+    return dominant ?? this.option('defaultLineEnding');
+  }
+
+  get lineBreak(): string {
+    return LINE_BREAKS[this.lineEnding];
+  }
+
+  option<Name extends keyof DocumentOptions>(name: Name): DocumentOptions[Name] {
+    return (this.options[name] ??
+      this.fileOptions[name] ??
+      this.settings.get(name)) as DocumentOptions[Name];
+  }
+
+  /** Changes the text, undoably. Commands go through a view, which adds the selections. */
+  apply(changes: Iterable<Change> | Edit, { before, after, run }: EditContext = {}): Edit {
+    this.requireWritable();
+    const edit = changes instanceof Edit ? changes : Edit.of(this.text, changes);
+    if (edit.size === 0) return edit;
+    if (edit.before !== this.text) {
+      throw new UserError(`${this.name} changed while the command ran, so nothing was done`);
+    }
+    this.history.record(edit, before, after, run);
+    this.commit(edit);
+    return edit;
+  }
+
+  /** Adds what a pipe or a growing file has delivered. That is no edit of the user's to undo. */
+  append(more: Text): void {
+    const { length } = this.text;
+    this.commit(Edit.of(this.text, [{ from: length, to: length, insert: more }]));
+  }
+
+  /** Takes on its file's text, even when read-only. Undo brings the present text back. */
+  reload(text: Text, form: FileForm): void {
+    const edit = Edit.of(this.text, [differenceBetween(this.text, text)]);
+    if (edit.size > 0) this.history.record(edit, undefined, undefined);
+    this.commit(edit);
+    this.form = form;
+    this.markSaved();
+  }
+
+  /** Takes a step through the history, and returns the selection that belongs with the result. */
+  travel(direction: 'undo' | 'redo'): Selection | undefined {
+    this.requireWritable();
+    const step = this.history[direction]();
+    if (!step) throw new UserError(`Nothing to ${direction}`);
+    for (const edit of step.edits) this.commit(edit);
+    return step.place;
+  }
+
+  snapshot(): Snapshot {
+    this.history.endRun();
+    return { text: this.text, form: this.form, revision: this.history.revision };
+  }
+
+  markSaved({ form, revision } = this.snapshot()): void {
+    this.saved = { form, revision };
+  }
+
+  /** For text that is in no file: no revision counts as saved. */
+  markUnsaved(): void {
+    this.saved = undefined;
+  }
+
+  private requireWritable(): void {
+    if (this.isReadOnly)
+      throw new UserError(`${this.name} is read-only (File ▸ Format ▸ Read Only unlocks it)`);
+  }
+
+  /** The one route by which the text changes. */
+  private commit(edit: Edit): void {
+    const fitted = edit.extendedTo(this.current);
+    this.current = fitted.after;
+    this.edited.emit(fitted);
+  }
+}

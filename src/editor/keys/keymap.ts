@@ -1,0 +1,106 @@
+import emacs from '../../../keymaps/emacs.json';
+import mac from '../../../keymaps/mac.json';
+import { describeError } from '../../runtime/errors.ts';
+import type { AnyValues } from '../parameters.ts';
+import { type ConfigEntry, readConfigFile } from '../settings/config-file.ts';
+import { type Notation, describeKeys, isLegacyKey, normaliseKeys } from './key.ts';
+
+export interface Binding {
+  readonly command: string;
+  /** Given values run the command at once, without its dialog. */
+  readonly values?: AnyValues;
+}
+
+interface KeymapFile {
+  readonly notation: string;
+  readonly escapeIsMeta: boolean;
+  /** In their one spelling, so that start-up need not work that out. */
+  readonly bindings: Readonly<Record<string, string | Binding>>;
+}
+
+export const KEYMAP_FILES = { mac, emacs } satisfies Record<string, KeymapFile>;
+export type KeymapName = keyof typeof KEYMAP_FILES;
+
+/** What keys do. A chord is its keys' names with spaces between: `ctrl+x ctrl+s`. */
+export class Keymap {
+  readonly notation: Notation;
+  /** Esc followed by a key is that key with Alt. */
+  readonly escapeIsMeta: boolean;
+  /** Whether the terminal reports Command and the like. It decides which key a menu shows. */
+  hasExtendedKeys = false;
+  private readonly bindings = new Map<string, Binding>();
+  private readonly ownKeys = new Set<string>();
+
+  constructor(readonly name: KeymapName) {
+    const file: KeymapFile = KEYMAP_FILES[name];
+    this.notation = file.notation as Notation;
+    this.escapeIsMeta = file.escapeIsMeta;
+    for (const [keys, bound] of Object.entries(file.bindings)) {
+      this.bindings.set(keys, typeof bound === 'string' ? { command: bound } : bound);
+    }
+  }
+
+  /** Lays keys.json over the keymap, and returns what is wrong with it. */
+  loadUserKeys(): string[] {
+    const { entries, problems } = readConfigFile('keys.json');
+    for (const entry of entries) {
+      try {
+        this.bindOwn(entry);
+      } catch (error) {
+        problems.push(`${entry.place}: ${describeError(error)}`);
+      }
+    }
+    return problems;
+  }
+
+  get all(): ReadonlyMap<string, Binding> {
+    return this.bindings;
+  }
+
+  /** The binding of a chord, or 'prefix' if more keys must follow. */
+  lookUp(keys: string): Binding | 'prefix' | undefined {
+    const binding = this.bindings.get(keys);
+    if (binding) return binding;
+    const start = `${keys} `;
+    for (const chord of this.bindings.keys()) if (chord.startsWith(start)) return 'prefix';
+    return undefined;
+  }
+
+  /** The keys that run a command as its menu item does: the user's own first. */
+  keysFor(command: string): string[] {
+    const found: string[] = [];
+    for (const [keys, binding] of this.bindings) {
+      if (binding.command !== command || binding.values) continue;
+      if (this.ownKeys.has(keys)) found.unshift(keys);
+      else found.push(keys);
+    }
+    return found;
+  }
+
+  /** The first key for a command that this terminal can send, as people read it. */
+  hintFor(command: string): string {
+    const isUsable = (keys: string): boolean =>
+      this.hasExtendedKeys || keys.split(' ').every(isLegacyKey);
+    const keys = this.keysFor(command).find(isUsable);
+    return keys ? this.describe(keys) : '';
+  }
+
+  describe(keys: string): string {
+    return describeKeys(keys, this.notation);
+  }
+
+  private bindOwn({ name, value }: ConfigEntry): void {
+    const keys = normaliseKeys(name);
+    const binding = (typeof value === 'string' ? { command: value } : value) as Binding | null;
+    if (binding !== null && typeof binding.command !== 'string') {
+      throw new Error('expected a command id, { "command": …, "values": … } or null');
+    }
+    // A key cannot both run a command and begin a chord.
+    for (const other of this.bindings.keys()) {
+      const clashes = `${other} `.startsWith(`${keys} `) || keys.startsWith(`${other} `);
+      if (clashes) this.bindings.delete(other);
+    }
+    if (binding) this.bindings.set(keys, binding);
+    this.ownKeys.add(keys);
+  }
+}
