@@ -1,0 +1,76 @@
+import type { Document } from '../editor/document.ts';
+import type { Editor } from '../editor/editor.ts';
+import type { Parameters, Values } from '../editor/parameters.ts';
+import type { View } from '../editor/view.ts';
+import type { MenuSection } from './menus.ts';
+import type { Registry } from './registry.ts';
+
+/** What a command works on. */
+export interface Context {
+  readonly editor: Editor;
+  readonly commands: Registry;
+  /** The active pane's view, or that of the text field that has the keyboard. */
+  readonly view: View;
+  readonly document: Document;
+  /** Emacs's numeric argument, if one was given. */
+  readonly count: number | undefined;
+  /** The command that ran just before, with no click between. */
+  readonly previous: Command | undefined;
+}
+
+/** One declaration makes a menu item, a palette entry, a key's target, a dialog and a script call. */
+export interface Command<Of extends Parameters = Parameters> {
+  /** The title in kebab case, unless given. Keys and scripts rely on it for ever. */
+  readonly id: string;
+  /** Without an ellipsis: menus add one if the command asks anything. */
+  readonly title: string;
+  /** One sentence. */
+  readonly summary: string;
+  readonly menu: MenuSection;
+  /** Submenus of its own within the section, for commands that come from the user's folders. */
+  readonly submenu?: readonly string[];
+  /** A dialog asks for those that are not hidden, unless the caller gives values. */
+  readonly parameters: Of;
+  /** The label of that dialog's default button. */
+  readonly verb?: string;
+  /** It asks questions of its own. */
+  readonly asks?: boolean;
+  /** It needs nothing but a view, so it also works in a text field. */
+  readonly inFields?: boolean;
+  /** A numeric argument repeats it. A negative one repeats the command with the id `opposite`. */
+  readonly repeats?: boolean;
+  readonly opposite?: string;
+  /** Why it cannot run now, if it cannot. Menus dim it, and keys give the reason. */
+  whyNot?(context: Context): string | false | undefined;
+  isChecked?(context: Context): boolean;
+  /** What its dialog starts with, over the values that it was last given. */
+  suggest?(context: Context): Partial<Values<Of>>;
+  /** Throws if the values make no sense together. A dialog then stays open. */
+  validate?(values: Values<Of>): void;
+  run(context: Context, values: Values<Of>): unknown;
+}
+
+export type Declaration<Of extends Parameters> = Omit<Command<Of>, 'id' | 'parameters'> & {
+  readonly id?: string;
+  readonly parameters?: Of;
+};
+
+/** "Cut & Append" is `cut-and-append`, "Un/Comment" `un-comment`, "Don't Save" `dont-save`. */
+export function idFromTitle(title: string): string {
+  const words = title.toLowerCase().replaceAll('&', 'and').replace(/['’]/g, '');
+  return words.match(/[a-z\d\u00c0-\uffff]+/g)?.join('-') ?? '';
+}
+
+export function command<Of extends Parameters = Record<never, never>>(
+  declaration: Declaration<Of>,
+): Command<Of> {
+  return {
+    id: declaration.id ?? idFromTitle(declaration.title),
+    parameters: {} as Of,
+    ...declaration,
+  };
+}
+
+export function hasDialog({ parameters }: Command): boolean {
+  return Object.values(parameters).some(({ hidden }) => !hidden);
+}

@@ -1,0 +1,121 @@
+import type { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { restOfInput } from '../../editor/files/piped.ts';
+import { savesOf } from '../../editor/files/save.ts';
+import { Cancelled } from '../../runtime/errors.ts';
+import { type Command, type Context, command } from '../command.ts';
+import { save } from './saving.ts';
+
+/** Asks about each document's unsaved work, and throws `Cancelled` unless all may go. */
+async function settle(context: Context, documents: readonly Document[]): Promise<void> {
+  const { editor } = context;
+  for (const document of documents) {
+    await savesOf(document);
+    const isBlank = !document.location && document.text.length === 0;
+    if (!document.isModified || isBlank) continue;
+    editor.show(document);
+    const answer = await editor.host.choose({
+      title: 'Unsaved Changes',
+      message: `Save the changes to ${document.name}?`,
+      answers: ['Save', "Don't Save"],
+    });
+    if (answer !== 'Save') continue;
+    await save(context, document);
+    // A long save lets the user type on.
+    if (document.isModified) throw new Cancelled();
+  }
+}
+
+export async function closeDocuments(
+  context: Context,
+  documents: readonly Document[],
+): Promise<void> {
+  const closing = [...documents];
+  await settle(context, closing);
+  for (const document of closing) context.editor.close(document);
+}
+
+async function writeOutput(editor: Editor, document: Document): Promise<void> {
+  const { encodeText } = await import('../../io/write-text.ts');
+  const { Spool } = await import('../../io/spool.ts');
+  const { writeStandardOutput } = await import('../../io/standard-output.ts');
+  const isWhole = await editor.tasks.run('Reading the rest of the input', (job) =>
+    restOfInput(document, job),
+  );
+  const form = { ...document.form, compression: undefined };
+  // Encoded whole first, so that a letter that the encoding lacks stops Quit before any output.
+  const spool = new Spool();
+  await editor.tasks.run('Writing the output', async (job) => {
+    for await (const chunk of encodeText(document.text, form, job)) spool.append(chunk);
+  });
+  // The next program of the pipeline may want the terminal as soon as it gets its first byte.
+  await editor.host.lendTerminal(async () => {
+    await writeStandardOutput(spool.text.chunks());
+    if (!isWhole) process.stderr.write('tw: the input had not ended; passed on what had come\n');
+    editor.quit(0);
+  });
+}
+
+export const closingCommands: Command[] = [
+  command({
+    title: 'Close',
+    summary: 'Close this document.',
+    menu: 'file.close',
+    run: (context) => closeDocuments(context, [context.document]),
+  }),
+  command({
+    title: 'Close Others',
+    summary: 'Close every document but this one.',
+    menu: 'file.close',
+    whyNot: ({ editor }) => editor.documents.length === 1 && 'No other document is open',
+    async run(context) {
+      const { editor, document } = context;
+      await closeDocuments(
+        context,
+        editor.documents.filter((other) => other !== document),
+      );
+      editor.show(document);
+    },
+  }),
+  command({
+    title: 'Close All',
+    summary: 'Close every document.',
+    menu: 'file.close',
+    run: (context) => closeDocuments(context, context.editor.documents),
+  }),
+  command({
+    title: 'Abort',
+    summary: 'Quit with status 1, saving and printing nothing, so that git or a pipeline gives up.',
+    menu: 'file.quit',
+    async run({ editor }) {
+      const unsaved = editor.documents.filter((d) => d.isModified && d !== editor.output);
+      await Promise.all(editor.documents.map(savesOf));
+      // With one document, giving it up is what Abort is for. With more, some may be forgotten.
+      if (unsaved.some((document) => document !== editor.document)) {
+        const names = unsaved.map(({ name }) => name).join(', ');
+        await editor.host.choose({
+          title: 'Abort',
+          message: `This discards the changes to ${names}.`,
+          answers: ['Abort'],
+          isRisky: true,
+        });
+      }
+      editor.quit(1);
+    },
+  }),
+  command({
+    title: 'Quit',
+    summary: 'Leave tw, after asking about unsaved work.',
+    menu: 'file.quit',
+    async run(context) {
+      const { editor } = context;
+      const { output } = editor;
+      await settle(
+        context,
+        editor.documents.filter((document) => document !== output),
+      );
+      if (output) await writeOutput(editor, output);
+      else editor.quit(0);
+    },
+  }),
+];

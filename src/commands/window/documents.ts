@@ -1,0 +1,48 @@
+import type { Editor } from '../../editor/editor.ts';
+import { type Command, type Context, command } from '../command.ts';
+import { folderPrefix } from '../files/paths.ts';
+
+const needsOthers = ({ editor }: Context): string | false =>
+  editor.documents.length === 1 && 'No other document is open';
+
+/** Going back sends this document to the far end, so that repeating visits them all. */
+function showPrevious(editor: Editor): void {
+  const [current, ...others] = editor.recentDocuments;
+  editor.show(others[0] ?? current!);
+  for (const document of others.toReversed()) editor.markUsed(document);
+}
+
+export const documentCommands: Command[] = [
+  command({
+    title: 'Previous Document',
+    summary: 'Show the document that was used before this one.',
+    menu: 'view.documents',
+    repeats: true,
+    whyNot: needsOthers,
+    run: ({ editor }) => showPrevious(editor),
+  }),
+  command({
+    title: 'Next Document',
+    summary: 'Go through the documents the other way round.',
+    menu: 'view.documents',
+    repeats: true,
+    whyNot: needsOthers,
+    run: ({ editor }) => editor.show(editor.recentDocuments.at(-1)!),
+  }),
+  command({
+    title: 'Switch Document',
+    summary: 'Choose among the open documents, the most recently used first.',
+    menu: 'view.documents',
+    asks: true,
+    async run({ editor, document: current }) {
+      const others = editor.recentDocuments.filter((document) => document !== current);
+      const items = [...others, current].map((document) => ({
+        value: document,
+        title: document.name,
+        detail: folderPrefix(document),
+        note: document.isModified ? 'modified' : '',
+      }));
+      editor.show(await editor.host.pick({ title: 'Switch Document', items }));
+    },
+  }),
+];
