@@ -1,8 +1,9 @@
 // Bundles each program and worker into dist/. See "Start-up" in docs/architecture.md.
 import { build } from 'esbuild';
-import { copyFileSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { warmUp } from './warm-up.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
@@ -14,9 +15,27 @@ const workers = readdirSync(join(root, 'src'), { recursive: true })
   .map((path) => join('src', path));
 
 /** Libraries that every start needs. The rest stay in node_modules until their first use. */
-const INLINED = ['commander', 'get-east-asian-width', 'unicode-segmenter'];
+const INLINED = ['blessed', 'commander', 'fuzzysort', 'get-east-asian-width', 'unicode-segmenter'];
 
-mkdirSync(dist, { recursive: true });
+/**
+ * Leaves out the parts of blessed that src/ui/terminal/display.ts replaces. They build tables as
+ * they load, and the index requires its widgets by computed names, which no bundler can follow.
+ */
+const trimBlessed = {
+  name: 'trim-blessed',
+  setup(bundler) {
+    bundler.onResolve(
+      { filter: /^(\.\.?\/(program|colors|unicode|log)|assert|child_process)$/ },
+      (request) =>
+        request.importer.includes('/blessed/lib/')
+          ? { path: 'unused', namespace: 'empty' }
+          : undefined,
+    );
+    bundler.onLoad({ filter: /.*/, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
+rmSync(dist, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
   entryPoints: [...programs, ...workers].map((path) => ({ in: path, out: basename(path, '.ts') })),
@@ -33,9 +52,11 @@ await build({
     js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
   },
   external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
+  plugins: [trimBlessed],
   minifyWhitespace: true,
   minifySyntax: true,
   logLevel: 'warning',
 });
 copyFileSync(join(root, 'src/runtime/native-import.cjs'), join(dist, 'native-import.cjs'));
+await warmUp(root, Object.keys(manifest.bin));
 writeFileSync(join(dist, 'built'), '');

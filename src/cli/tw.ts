@@ -1,1 +1,119 @@
-export {};
+import { existsSync, fstatSync } from 'node:fs';
+import { isatty } from 'node:tty';
+import { openTarget } from '../commands/files/opening.ts';
+import type { Document } from '../editor/document.ts';
+import { Editor } from '../editor/editor.ts';
+import { fillFrom } from '../editor/files/piped.ts';
+import { saveDocument } from '../editor/files/save.ts';
+import { parseTarget } from '../editor/files/targets.ts';
+import { type Position, goTo, parsePosition } from '../editor/go-to.ts';
+import { parseEncoding } from '../io/encodings/names.ts';
+import { findLanguage } from '../languages/catalogue.ts';
+import { UserError } from '../runtime/errors.ts';
+import type { Shell } from '../ui/shell.ts';
+import { launch } from './launch.ts';
+import { runProgram } from './program.ts';
+import type { TwOptions } from './tw-options.ts';
+
+const STANDARD_INPUT = '-';
+
+/** A file to open, and the `+LINE` that goes with it. */
+interface Request {
+  readonly name: string;
+  position: Position | undefined;
+}
+
+async function parse(words: string[]): Promise<{ options: TwOptions; names: string[] }> {
+  // Most runs have no switch, and need not load the parser.
+  if (!words.some((word) => /^-./.test(word))) return { options: {}, names: words };
+  const { twParser } = await import('./tw-options.ts');
+  const parser = twParser().parse(words, { from: 'user' });
+  return { options: parser.opts(), names: parser.args };
+}
+
+function hasPipedInput(): boolean {
+  const stats = fstatSync(0);
+  return stats.isFIFO() || stats.isFile() || stats.isSocket();
+}
+
+/** `+LINE` goes with the next file, or at the end, with the last. */
+function requestsFrom(names: string[]): Request[] {
+  const requests: Request[] = [];
+  let position: Position | undefined;
+  for (const name of names) {
+    const asPosition = name.startsWith('+') && !existsSync(name) && parsePosition(name.slice(1));
+    if (!asPosition) requests.push({ name, position });
+    position = asPosition || undefined;
+  }
+  if (requests.length === 0 && hasPipedInput()) requests.push({ name: STANDARD_INPUT, position });
+  if (position && requests.length > 0) requests.at(-1)!.position = position;
+  return requests;
+}
+
+function openStandardInput(editor: Editor, { position }: Request, options: TwOptions): void {
+  if (isatty(0)) throw new UserError('Nothing is piped to standard input');
+  const document = editor.newDocument(options.pipeTitle);
+  const { view } = editor;
+  if (!options.clean) document.markUnsaved();
+  if (!isatty(1)) editor.output = document;
+  const filling = fillFrom(editor, document, process.stdin, { encoding: options.encoding });
+  if (position)
+    void filling.then(() => (view.cursor === 0 ? goTo(editor, view, position) : undefined));
+}
+
+async function open(
+  { editor, commands }: Shell,
+  request: Request,
+  options: TwOptions,
+): Promise<Document> {
+  if (request.name === STANDARD_INPUT) openStandardInput(editor, request, options);
+  else {
+    const { location, position = request.position } = parseTarget(request.name);
+    await openTarget(commands.context(), { location, position }, { encoding: options.encoding });
+  }
+  const { document } = editor;
+  if (options.createUnix) document.options.defaultLineEnding = 'lf';
+  if ((options.create || options.createUnix) && document.location && !document.entry) {
+    await saveDocument(editor, document, document.location);
+  }
+  if (options.readOnly) document.isReadOnly = true;
+  if (options.language) document.language = findLanguage(options.language);
+  return document;
+}
+
+/** One file that cannot be opened is a message. If none can, that is the program's failure. */
+async function openAll(shell: Shell, requests: Request[], options: TwOptions): Promise<void> {
+  const { editor } = shell;
+  const { panes } = editor;
+  const opened: Document[] = [];
+  const failures: unknown[] = [];
+  for (const request of requests) {
+    await open(shell, request, options).then(
+      (document) => opened.push(document),
+      (error) => failures.push(error),
+    );
+  }
+  if (opened.length === 0 && failures.length > 0) throw failures[0];
+  for (const failure of failures) editor.report(failure);
+  if (opened.length < 2) return;
+  for (const document of opened.toReversed()) editor.show(document);
+  if (!options.separateWindows) return;
+  for (const document of opened.slice(1).reverse()) panes.show(document, panes.split('right'));
+  panes.arrangeEvenly();
+}
+
+runProgram('tw', async (words) => {
+  const { options, names } = await parse(words);
+  if (options.encoding) parseEncoding(options.encoding);
+  if (options.language && !findLanguage(options.language)) {
+    throw new UserError(
+      `Unknown language "${options.language}" (twtext list-languages names them)`,
+    );
+  }
+  const requests = options.launch ? [] : requestsFrom(names);
+  const editor = new Editor();
+  if (options.keymap) editor.settings.override('keymap', options.keymap);
+  // At the head of a pipeline, what is written in the first document goes down it.
+  if (requests.length === 0 && !isatty(1)) editor.output = editor.newDocument();
+  launch('tw', (shell) => openAll(shell, requests, options), editor);
+});

@@ -1,0 +1,112 @@
+import { withLineEnding } from '../buffer/lines.ts';
+import { ALT, type Key, SHIFT, keyName, splitKeyName, withModifiers } from '../editor/keys/key.ts';
+import type { Binding } from '../editor/keys/keymap.ts';
+import type { Shell } from './shell.ts';
+
+/** Sees a key before anything else does, and returns whether it took it. */
+export type KeyFilter = (key: Key) => boolean;
+
+/** From keys to commands: chords, Esc as Meta, Shift on motions, and who is asked first. */
+export class Keyboard {
+  /** The last is asked first. */
+  readonly filters: KeyFilter[] = [];
+  /** The numeric argument for the next command. */
+  count: number | undefined;
+  /** The keys so far of a chord. */
+  private prefix: string[] = [];
+  private isMetaPending = false;
+
+  constructor(private readonly shell: Shell) {}
+
+  /** The unfinished chord, as people read it. */
+  get pending(): string {
+    const keys = this.isMetaPending ? [...this.prefix, 'escape'] : this.prefix;
+    return keys.length > 0 ? this.shell.keymap.describe(keys.join(' ')) : '';
+  }
+
+  isCancel({ name }: Key): boolean {
+    const binding = this.shell.keymap.lookUp(name);
+    return name === 'escape' || (typeof binding === 'object' && binding.command === 'cancel');
+  }
+
+  /** The binding of a chord. With Shift added, a motion's key extends the selection. */
+  resolve(chord: string): Binding | 'prefix' | undefined {
+    const { keymap, commands } = this.shell;
+    const direct = keymap.lookUp(chord);
+    if (direct || !chord.includes('shift+') || chord.includes(' ')) return direct;
+    const { base, modifiers } = splitKeyName(chord);
+    const plain = keymap.lookUp(keyName(base, modifiers & ~SHIFT));
+    if (typeof plain !== 'object' || !commands.find(plain.command)?.parameters.extend)
+      return undefined;
+    return { command: plain.command, values: { ...plain.values, extend: true } };
+  }
+
+  press(pressed: Key): void {
+    const { shell } = this;
+    const isMeta = this.isMetaPending && !(this.isCancel(pressed) && pressed.name !== 'escape');
+    const key = isMeta ? { name: withModifiers(pressed.name, ALT) } : pressed;
+    this.isMetaPending = false;
+    if (this.filters.findLast((filter) => filter(key))) return;
+    if (key.name === 'escape' && shell.keymap.escapeIsMeta && !shell.focused) {
+      this.isMetaPending = true;
+      return;
+    }
+    const chord = [...this.prefix, key.name].join(' ');
+    const isChord = this.prefix.length > 0;
+    const binding = this.isCancel(key) ? { command: 'cancel' } : this.resolve(chord);
+    this.prefix = binding === 'prefix' ? [...this.prefix, key.name] : [];
+    const stroke = { ...(isChord ? {} : key), name: chord };
+    const command = typeof binding === 'object' ? binding.command : undefined;
+    if (shell.focused?.handleKey({ ...stroke, command })) {
+      [this.prefix, this.count] = [[], undefined];
+    } else if (typeof binding === 'object') this.run(binding);
+    else if (binding) return;
+    else if (stroke.text) this.run({ command: 'insert-text', values: { text: stroke.text } });
+    else {
+      this.count = undefined;
+      if (!shell.overlay) shell.editor.notify(`${shell.keymap.describe(chord)} has no command`);
+    }
+  }
+
+  /** Pasted text is literal, and one step to undo. Terminals send its line breaks as CR. */
+  paste(pasted: string): void {
+    const { commands, editor, focused } = this.shell;
+    const view = focused ? focused.field : editor.view;
+    [this.prefix, this.isMetaPending, this.count] = [[], false, undefined];
+    if (!view) return;
+    // A field is one line, and a copied line often brings its break along.
+    const text = withLineEnding(focused ? pasted.replace(/[\r\n]+$/, '') : pasted, 'lf');
+    this.shell.perform(() =>
+      view.document.history.group(() => commands.run('insert-text', { text }, { view })),
+    );
+  }
+
+  private run({ command: id, values }: Binding): void {
+    const { shell, count } = this;
+    const { commands, focused, overlay } = shell;
+    this.count = undefined;
+    if (id === 'cancel' && this.dismissFront()) return;
+    const command = commands.get(id);
+    const view = command.inFields ? focused?.field : undefined;
+    // With the keyboard elsewhere, a key must not edit or move in text that the user is not at.
+    const editsText =
+      command.inFields || /^(edit\.(?!options)|emacs\.|text\.shift)/.test(command.menu);
+    if (!view && (overlay || (focused && editsText))) return;
+    const options = { view, count };
+    shell.perform(() =>
+      values ? commands.run(id, values, options) : commands.prompt(id, options),
+    );
+  }
+
+  /** Returns whether there was something in front of the text to close. */
+  private dismissFront(): boolean {
+    const { overlay, focusedPanel, panels, editor } = this.shell;
+    const isBusy = editor.tasks.running.some(({ isLong }) => isLong);
+    const front =
+      overlay ?? (isBusy ? undefined : (focusedPanel ?? panels.findLast((p) => p.dismiss)));
+    if (!front) return false;
+    if (front.dismiss) front.dismiss();
+    else this.shell.focusedPanel = undefined;
+    return true;
+  }
+}

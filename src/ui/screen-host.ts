@@ -1,0 +1,51 @@
+import type { Host } from '../editor/host.ts';
+import type { Key } from '../editor/keys/key.ts';
+import { interact } from './dialogs/interact.ts';
+import type { Shell } from './shell.ts';
+
+/** Terminals drop longer requests, and over SSH they would hold up the screen. */
+const LARGEST_TERMINAL_CLIP = 750_000;
+
+function readKey(shell: Shell, prompt: string): Promise<Key> {
+  const { filters } = shell.keyboard;
+  return shell.editor.tasks.waitForUser((resolve) => {
+    shell.messages.prompt = prompt;
+    filters.push(function take(key) {
+      filters.splice(filters.indexOf(take), 1);
+      shell.messages.prompt = undefined;
+      resolve(key);
+      return true;
+    });
+  });
+}
+
+/** Answers commands' questions with dialogs, each loaded when it is first needed. */
+export function screenHost(shell: Shell): Host {
+  const { terminal, editor } = shell;
+  return {
+    isInteractive: true,
+    async ask(form) {
+      const { FormDialog } = await import('./dialogs/form-dialog.ts');
+      return interact(shell, (answering) => new FormDialog(shell, form, answering));
+    },
+    async choose(question) {
+      const { QuestionDialog } = await import('./dialogs/question-dialog.ts');
+      return interact(shell, (answering) => new QuestionDialog(question, answering));
+    },
+    async pick(picking) {
+      const { Picker } = await import('./dialogs/picker.ts');
+      return interact(shell, (answering) => new Picker(editor.settings, picking, answering));
+    },
+    async show(title, content) {
+      const { Reader } = await import('./dialogs/reader.ts');
+      return interact<void>(shell, ({ answer }) => new Reader(title, content, answer));
+    },
+    readKey: (prompt) => readKey(shell, prompt),
+    lendTerminal: (work) => terminal.lend(work),
+    offerToClipboard(content) {
+      if (content.length > LARGEST_TERMINAL_CLIP || process.env.TERM === 'linux') return;
+      terminal.write(`\x1b]52;c;${content.toString('base64')}\x07`);
+    },
+    exit: (status) => terminal.exit(status),
+  };
+}
