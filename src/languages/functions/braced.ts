@@ -113,12 +113,18 @@ export const scanPhp = braced({
   },
 });
 
+/** With its flags, lest the `s` of `/a/s` start a substitution. */
+function endOfMatch(source: string, from: number): number {
+  const end = endOfDelimited(source, from);
+  return end + matchAt(/[a-z]*/y, source, end)![0].length;
+}
+
 /** `s{a}{b}` and `s/a/b/`. */
 function endOfSubstitution(source: string, from: number): number {
   const middle = endOfDelimited(source, from);
-  if (!'([{<'.includes(source[from - 1]!)) return endOfDelimited(source, middle);
+  if (!'([{<'.includes(source[from - 1]!)) return endOfMatch(source, middle);
   const gap = matchAt(/(?:\s+#.*)*\s*/y, source, middle)![0].length;
-  return endOfDelimited(source, middle + gap + 1);
+  return endOfMatch(source, Math.min(source.length, middle + gap + 1));
 }
 
 const PERL_WORD = String.raw`(?<![\w$@%&*:\\-]|->|\bsub )`;
@@ -132,13 +138,13 @@ export const scanPerl = braced({
     literals.HASH_COMMENT,
     heredoc(/<<~?(?:([A-Za-z_]\w*)| *"([^"\n]+)"| *'([^'\n]+)')/g),
     string(pattern('g')`${PERL_WORD}(?:s|tr|y)${PERL_DELIMITER}`, endOfSubstitution),
-    string(pattern('g')`${PERL_WORD}(?:q[qwrx]?|m)${PERL_DELIMITER}`, endOfDelimited),
+    string(pattern('g')`${PERL_WORD}(?:q[qwrx]?|m)${PERL_DELIMITER}`, endOfMatch),
     string(
       pattern(
         'g',
       )`\/(?<=(?:[(,=~!&|?:{;]|\b(?:if|unless|and|or|not|split|grep|map|while|until|return))
         \s{0,80}\/)(?<!\/\/)`,
-      endOfDelimited,
+      endOfMatch,
     ),
     string(/["'`]/g, endOfDelimited),
   ],

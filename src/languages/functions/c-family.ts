@@ -23,7 +23,7 @@ interface Named {
 const NOT_A_NAME = pattern('')`^(?:if|for|foreach|while|switch|catch|return|sizeof|new|throw|using
   |template|void|int|char|long|short|unsigned|double|float|bool|const|static|noexcept
   |requires|decltype|explicit|alignas|static_assert|_Static_assert|_Pragma|_Alignas|_Atomic
-  |_*(?:attribute|declspec|asm|typeof|decltype)_*)$`;
+  |_+(?:attribute|declspec|decltype)_*|_*(?:asm|typeof)_*)$`;
 const MACRO = /^[A-Z_][A-Z\d_]+$/;
 const GENERICS = '<(?:[^<>()]|<(?:[^<>()]|<[^<>()]*>)*>)*>';
 const CALL = pattern('g')`(?<![\w$@.\x80-\xff])
@@ -94,7 +94,7 @@ function typeIn(flat: string, declared: Named | undefined): Named | undefined {
   const words = [...flat.slice(from, from + length).matchAll(/[\w$.:\x80-\xff]+(\s*\()?/g)].filter(
     ([word]) => !/^(?:class|struct|final|sealed)$/.test(word),
   );
-  if (declared && !MACRO.test(declared.name)) {
+  if (declared && declared.index > keyword.index && !MACRO.test(declared.name)) {
     // `record Point(int x)` is a type, but `struct point origin(void)` is a function.
     if (declared.index === skipSpace(flat, from)) return declared;
     if (declared.index < from + length || flat[from + length] === '<') return undefined;

@@ -30,7 +30,7 @@ const TYPE = pattern('g')`${WORD_START}(?:class|interface|enum|namespace)\s+(?!e
 const BOUND = pattern('g')`${WORD_START}(?!module\.exports\s*=\s*(?:async )?function[ *]+\w)
   (#?${NAME}(?:\.#?${NAME}|\[[\w$.]+\])*|(?<!")"+)(?=\s*(?::|=(?![=>])))`;
 const METHOD = pattern('g')`${WORD_START}
-  (?!(?:if|for|while|switch|function|await|return|async)\b(?!\$))(#?${NAME})(?=\??\s*[(<])`;
+  (?!(?:if|for|while|switch|function|await|return|async)\b(?!\$))(#?${NAME}|\[Symbol\.\w+\])(?=\??\s*[(<])`;
 const CONTINUATION = /(?<=[=>|&?:,+(.-] *)\n|\n\s*(?:[{.?:|&+]|extends\b|implements\b)/y;
 
 class Script {
