@@ -19,7 +19,7 @@ const CLOSERS = ')]}”’';
 /** Its closer is also the apostrophe, so one without a partner is no fault. */
 const SINGLE_QUOTES = 4;
 const CURLY_QUOTE_LEAD = 0xe2;
-const REACH = 512 * 1024;
+const REACH = 256 * 1024;
 
 function delimiterAt(text: Text, from: Offset, options: BalanceOptions): Delimiter | undefined {
   const byte = text.byteAt(from);

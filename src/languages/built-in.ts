@@ -55,8 +55,8 @@ export function mayBeCalled(mode: string): Sieve {
 
 /** Passes at least the languages that claim a file, whose name is given in lower case. */
 export function mayClaim(fileName: string): Sieve {
-  const ending = fileName.slice(Math.max(0, fileName.lastIndexOf('.')));
-  return (row) => row[1].toLowerCase().includes(ending) || row[1].includes('*');
+  const ending = `${fileName.slice(Math.max(0, fileName.lastIndexOf('.')))} `;
+  return (row) => `${row[1]} `.toLowerCase().includes(ending) || row[1].includes('*');
 }
 
 /** The language of whatever has no other. */

@@ -80,6 +80,8 @@ export class Highlighter {
   private lines: CachedLine[] = [];
   /** The furthest line that was given out on a guess which `catchUp` can replace. */
   private wanted: Offset | undefined;
+  /** A place in a line too long to colour. Wrapped, its next row starts where the last one ended. */
+  private longLineReached: Offset | undefined;
 
   constructor(
     readonly language: Language,
@@ -97,6 +99,7 @@ export class Highlighter {
   edited(edit: Edit): void {
     const isContinuous = edit.before === this.text;
     this.text = edit.after;
+    this.longLineReached = undefined;
     if (!this.tokenizer || (isContinuous && edit.size === 0)) return;
     if (!isContinuous) this.lines = [];
     const first = isContinuous ? edit.replacement(0).from : 0;
@@ -125,10 +128,10 @@ export class Highlighter {
     const found: Token[] = [];
     const end = Math.min(to, this.text.length);
     for (let at = from; this.tokenizer && at < end;) {
-      const line = this.lineAround(at, end);
+      const line = at === this.longLineReached ? undefined : this.lineAround(at, end);
       if (!line) {
-        at = lineEnd(this.text, at, end);
-        at += breakLengthAt(this.text, at);
+        this.longLineReached = lineEnd(this.text, at, end);
+        at = this.longLineReached + breakLengthAt(this.text, this.longLineReached);
         continue;
       }
       for (const token of line.tokens) {

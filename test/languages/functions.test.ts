@@ -7,8 +7,8 @@ import { UNWATCHED } from '../../src/runtime/job.ts';
 import { functions, open, outline } from './support.ts';
 
 const CASES: [file: string, source: string, outline: string][] = [
-['a.pl', 'sub a { /x/s ? 1 : 0 }\nsub b {}', 'a, b'],
-['a.js', 'class A { *[Symbol.iterator]() {} }', 'A, >[Symbol.iterator]'],
+  ['a.pl', 'sub a { /x/s ? 1 : 0 }\nsub b {}', 'a, b'],
+  ['a.js', 'class A { *[Symbol.iterator]() {} }', 'A, >[Symbol.iterator]'],
   [
     'a.c',
     '#pragma mark - Tools\n#define M(x) void no(){\nint a(void) { "}"; }\nvoid (*b(int))(int) {}',

@@ -37,7 +37,7 @@ type Styles = Record<string, TokenKind | null>;
 /** Where a mode's style is not simply the name of a kind. */
 function stylesOf(file: string): Styles {
   const sigils: Styles = { 'variable-2': 'variable' };
-  const sheet: Styles = { ...sigils, property: 'attribute', qualifier: 'type', error: null };
+  const sheet: Styles = { ...sigils, property: 'attribute', qualifier: 'type' };
   const special: Record<string, Styles> = {
     css: { ...sheet, 'variable-3': 'predefined', def: 'keyword' },
     sass: sheet,
@@ -52,7 +52,7 @@ function stylesOf(file: string): Styles {
     yaml: { ...sigils, atom: 'attribute', meta: null, keyword: 'constant' },
     toml: { property: 'attribute', atom: 'constant' },
     markdown: { comment: 'preprocessor', 'variable-3': null, keyword: null, quote: 'comment' },
-    stex: { tag: 'keyword', error: null },
+    stex: { tag: 'keyword' },
   };
   return {
     ...Object.fromEntries(SAME_NAMES.split(' ').map((name) => [name, name as TokenKind])),
@@ -71,7 +71,8 @@ function stylesOf(file: string): Styles {
   };
 }
 
-const SAME_NAMES = 'keyword type string comment number tag attribute strong link error';
+/** Not "error": modes also say that of what is newer than they are, or follows a guessed state. */
+const SAME_NAMES = 'keyword type string comment number tag attribute strong link';
 
 function loadMode(description: string): { file: string; name: string; mode: Mode } {
   const [file, name = file] = description.split(' ') as [string, string?];
@@ -102,9 +103,11 @@ export function codeMirrorTokenizer(description: string): Tokenizer {
   const kindOf = (style: string): TokenKind | null => {
     let kind = kinds.get(style);
     if (kind === undefined) {
-      const names = style.split(' ');
-      // A style sheet's "property error" is only a property newer than the mode.
-      kind = names.map((name) => styles[name]).findLast(Boolean) ?? null;
+      kind =
+        style
+          .split(' ')
+          .map((name) => styles[name])
+          .findLast(Boolean) ?? null;
       kinds.set(style, kind);
     }
     return kind;

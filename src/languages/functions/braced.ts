@@ -163,7 +163,7 @@ export const scanShell = braced({
     string(/"/g, interpolating('$(', '${')),
   ],
   heads: {
-    function: pattern('gm')`(?:^|(?<=[;&|{]))[ \t]*
+    function: pattern('gm')`(?:^|(?<=[;&|{)]|\bthen|\belse))[ \t]*
       (?:function[ \t]+|(?=[^\s=()]+[ \t]*\([ \t]*\)))([\w:.+@\x80-\xff-]+)`,
   },
   continuation: /(?<![^\s)\w] *)\s*[{(]/y,
