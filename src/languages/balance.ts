@@ -79,7 +79,9 @@ export function pairAt(text: Text, offset: Offset, options: BalanceOptions = {})
   return partner && (own.opens ? pairOf(own, partner) : pairOf(partner, own));
 }
 
-/** The nearest pair whose inside holds more than `span`, so that repeating Balance goes outwards. */
+/**
+ * The nearest pair whose inside holds more than `span`, so that repeating Balance goes outwards.
+ */
 export function enclosingPair(
   text: Text,
   span: Span,

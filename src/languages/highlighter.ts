@@ -80,7 +80,9 @@ export class Highlighter {
   private lines: CachedLine[] = [];
   /** The furthest line that was given out on a guess which `catchUp` can replace. */
   private wanted: Offset | undefined;
-  /** A place in a line too long to colour. Wrapped, its next row starts where the last one ended. */
+  /**
+   * A place in a line too long to colour. Wrapped, its next row starts where the last one ended.
+   */
   private longLineReached: Offset | undefined;
 
   constructor(

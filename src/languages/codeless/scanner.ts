@@ -6,7 +6,9 @@ import type { Found } from '../functions/found.ts';
 import { type Delimiters, type ModuleSyntax, tokenPattern } from './definition.ts';
 import { literalPatterns, modulePattern } from './patterns.ts';
 
-/** The matches of several patterns in one pass, none overlapping. The earlier pattern wins a tie. */
+/**
+ * The matches of several patterns in one pass, none overlapping. The earlier pattern wins a tie.
+ */
 function* leftmost(
   patterns: Pattern[],
   source: string,

@@ -53,7 +53,9 @@ function outline(head: string): string {
   return (depth + angles > 0 ? result : result + head.slice(kept)).padEnd(head.length);
 }
 
-/** The function that a head declares. Macros on either side look like calls too, so names compete. */
+/**
+ * The function that a head declares. Macros on either side look like calls too, so names compete.
+ */
 function functionIn(head: string, flat: string): Named | undefined {
   const tail = flat.search(/\)[\w\s&]*(?::(?!:)|->|\b(?:requires|throws|where)\b)/);
   let best: Named | undefined;
