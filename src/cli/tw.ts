@@ -1,6 +1,6 @@
 import { existsSync, fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { openTarget } from '../commands/files/opening.ts';
+import { openTarget } from '../commands/opening/open.ts';
 import type { Document } from '../editor/document.ts';
 import { Editor } from '../editor/editor.ts';
 import { fillFrom } from '../editor/files/piped.ts';

@@ -36,9 +36,10 @@ export class Document {
   /** Told of every change to the text, by whatever route. Keep positions true by mapping them. */
   readonly edited = new Emitter<[Edit]>();
   readonly history = new History<Selection | undefined>();
-  /** Options chosen for this document. They win over its file's, which win over the settings. */
+  /** Options chosen for this document. Then come its file's, its language's and the settings. */
   readonly options: Partial<DocumentOptions> = {};
   fileOptions: Partial<DocumentOptions> = {};
+  languageOptions: Partial<DocumentOptions> = {};
   location: Location | undefined;
   /** The file as it was last read or saved; `undefined` if there was none. */
   entry: Entry | undefined;
@@ -85,6 +86,7 @@ export class Document {
   option<Name extends keyof DocumentOptions>(name: Name): DocumentOptions[Name] {
     return (this.options[name] ??
       this.fileOptions[name] ??
+      this.languageOptions[name] ??
       this.settings.get(name)) as DocumentOptions[Name];
   }
 

@@ -6,7 +6,7 @@ import { text } from '../../editor/parameters.ts';
 import type { ReadOptions } from '../../io/read-text.ts';
 import { UNWATCHED } from '../../runtime/job.ts';
 import { type Command, type Context, command } from '../command.ts';
-import { folderPrefix } from './paths.ts';
+import { folderPrefix } from '../files/paths.ts';
 
 export const needsFile = ({ document }: Context): string | false =>
   !(document.location && document.entry) && `${document.name} has not been saved yet`;
@@ -26,7 +26,7 @@ export async function openTarget(
   if (position) await goTo(editor, view, position);
 }
 
-export const openingCommands: Command[] = [
+export const openCommands: Command[] = [
   command({
     title: 'New',
     summary: 'Start an empty document.',

@@ -1,0 +1,5 @@
+import type { Command } from '../command.ts';
+import { closingCommands } from './closing.ts';
+import { savingCommands } from './saving.ts';
+
+export const FILES_COMMANDS: readonly Command[] = [...savingCommands, ...closingCommands];

@@ -1,0 +1,3 @@
+export const languageOptions = {};
+
+export const languageSettings = {};

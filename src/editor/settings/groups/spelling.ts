@@ -1,0 +1,3 @@
+export const spellingOptions = {};
+
+export const spellingSettings = {};

@@ -1,0 +1,3 @@
+import type { Feature } from '../surfaces.ts';
+
+export const emacsFeature: Feature = {};
