@@ -1,0 +1,52 @@
+/** What is searched for. Every command that searches declares it with these parameters. */
+import type { Query } from '../../grep/pattern.ts';
+import { flag, text } from '../parameters.ts';
+
+/** A query, and what its matches are to become. */
+export interface Search extends Query {
+  readonly replace: string;
+}
+
+export const QUERY_PARAMETERS = {
+  find: text({ label: 'Find', required: true, help: 'The text or the pattern to look for.' }),
+  grep: flag({ label: 'Grep', help: 'Take what to find as a regular expression.' }),
+  caseSensitive: flag({ label: 'Case sensitive', help: 'Tell capitals from small letters.' }),
+  entireWord: flag({ label: 'Entire word', help: 'Match only between word boundaries.' }),
+};
+
+export const SEARCH_PARAMETERS = {
+  find: QUERY_PARAMETERS.find,
+  replace: text({
+    label: 'Replace',
+    help: 'What each match becomes. With grep, & is the match and \\1 its first group.',
+  }),
+  grep: QUERY_PARAMETERS.grep,
+  caseSensitive: QUERY_PARAMETERS.caseSensitive,
+  entireWord: QUERY_PARAMETERS.entireWord,
+};
+
+export const NO_SEARCH: Search = {
+  find: '',
+  replace: '',
+  grep: false,
+  caseSensitive: false,
+  entireWord: false,
+};
+
+/** Just the query, out of values that hold more. */
+export function queryOf({ find, grep, caseSensitive, entireWord }: Query): Query {
+  return { find, grep, caseSensitive, entireWord };
+}
+
+export function searchOf(search: Search): Search {
+  return { ...queryOf(search), replace: search.replace };
+}
+
+export function isSameQuery(one: Query, other: Query): boolean {
+  return (
+    one.find === other.find &&
+    one.grep === other.grep &&
+    one.caseSensitive === other.caseSensitive &&
+    one.entireWord === other.entireWord
+  );
+}
