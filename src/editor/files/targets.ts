@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { type Position, parsePosition } from '../go-to.ts';
+import type { AnyValues, Parameters } from '../parameters.ts';
 
 export interface Target {
   readonly location: Location;
@@ -24,4 +25,22 @@ export function parseTarget(written: string, base?: Location): Target {
       ? whole
       : ([whole, ...readings].find(({ name }) => exists(name)) ?? readings.at(-1)!);
   return { location: locate(name, base), position };
+}
+
+/** A path as typed, less the password of a URL, which is kept for connecting and nothing else. */
+export function withoutPassword(written: string): string {
+  const [login, account] = /^(\w+:\/\/[^/:]*):[^/]*@/.exec(written) ?? [];
+  if (login === undefined) return written;
+  locate(written);
+  return `${account}@${written.slice(login.length)}`;
+}
+
+/** A command's values, made fit to remember, record or show. */
+export function withoutPasswords(parameters: Parameters, values: AnyValues): AnyValues {
+  const entries = Object.entries(values).map(([name, value]) => {
+    const parameter = parameters[name];
+    const isPath = parameter?.kind === 'text' && parameter.role === 'path';
+    return [name, isPath && typeof value === 'string' ? withoutPassword(value) : value];
+  });
+  return Object.fromEntries(entries);
 }
