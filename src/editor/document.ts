@@ -8,7 +8,7 @@ import {
   lineEndingsIn,
 } from '../buffer/lines.ts';
 import { Text } from '../buffer/text.ts';
-import { type FileForm, PLAIN_UTF8 } from '../io/file-form.ts';
+import { type FileForm, PLAIN_UTF8, isSameForm } from '../io/file-form.ts';
 import type { Entry, Location } from '../io/location.ts';
 import type { Language } from '../languages/language.ts';
 import { Emitter } from '../runtime/emitter.ts';
@@ -44,6 +44,12 @@ export class Document {
   /** The file as it was last read or saved; `undefined` if there was none. */
   entry: Entry | undefined;
   isReadOnly = false;
+  /** The user chose the encoding, so it is remembered for the file. */
+  isEncodingChosen = false;
+  /** The name of the language that the user chose. It is remembered, and outranks detection. */
+  chosenLanguage: string | undefined;
+  /** The `mode` among the file's Emacs variables. */
+  declaredMode: string | undefined;
   /** `undefined` until it is detected, and in text fields. */
   language: Language | undefined;
   private current: Text;
@@ -69,7 +75,9 @@ export class Document {
   }
 
   get isModified(): boolean {
-    return this.saved?.revision !== this.history.revision || this.saved.form !== this.form;
+    return (
+      this.saved?.revision !== this.history.revision || !isSameForm(this.saved.form, this.form)
+    );
   }
 
   /** The form that new line breaks take. */

@@ -21,3 +21,12 @@ export const PLAIN_UTF8: FileForm = {
   compression: undefined,
   isBinaryPlist: false,
 };
+
+export function isSameForm(one: FileForm, other: FileForm): boolean {
+  return (
+    one.encoding === other.encoding &&
+    one.bom === other.bom &&
+    one.compression === other.compression &&
+    one.isBinaryPlist === other.isBinaryPlist
+  );
+}

@@ -1,5 +1,10 @@
 import type { Command } from '../command.ts';
 import { closingCommands } from './closing.ts';
+import { formatCommands } from './format.ts';
 import { savingCommands } from './saving.ts';
 
-export const FILES_COMMANDS: readonly Command[] = [...savingCommands, ...closingCommands];
+export const FILES_COMMANDS: readonly Command[] = [
+  ...formatCommands,
+  ...savingCommands,
+  ...closingCommands,
+];

@@ -1,0 +1,87 @@
+import type { Editor } from '../../editor/editor.ts';
+import { choice, flag, text } from '../../editor/parameters.ts';
+import { fileOptions } from '../../editor/settings/groups/files.ts';
+import { allEncodings } from '../../io/encodings/catalogue.ts';
+import { byteOrderMark, encodingTitle, parseEncoding } from '../../io/encodings/names.ts';
+import type { FileForm } from '../../io/file-form.ts';
+import { UserError } from '../../runtime/errors.ts';
+import { type Command, command } from '../command.ts';
+
+const LINE_ENDINGS = fileOptions.defaultLineEnding.choices;
+
+const nameOf = ({ encoding, bom }: Pick<FileForm, 'encoding' | 'bom'>): string =>
+  bom ? `${encoding}-bom` : encoding;
+
+const titleOf = ({ encoding, bom }: Pick<FileForm, 'encoding' | 'bom'>): string =>
+  encodingTitle(encoding) + (bom ? ' with BOM' : '');
+
+/** A name that `parseEncoding` takes. With `marks`, each form with a BOM is an item too. */
+function pickEncoding(
+  editor: Editor,
+  title: string,
+  { encoding, bom }: FileForm,
+  { marks }: { marks: boolean },
+): Promise<string> {
+  const items = allEncodings()
+    .flatMap(({ name }) =>
+      (marks && byteOrderMark(name) ? [false, true] : [false]).map((bom) => ({
+        encoding: name,
+        bom,
+      })),
+    )
+    .map((form) => ({ value: nameOf(form), title: titleOf(form), detail: nameOf(form) }));
+  return editor.host.pick({ title, items, initial: nameOf({ encoding, bom: marks && bom }) });
+}
+
+export const formatCommands: Command[] = [
+  command({
+    title: 'Change Encoding',
+    summary: 'Choose the encoding that the document is saved in.',
+    menu: 'file.format',
+    asks: true,
+    parameters: {
+      to: text({
+        label: 'Encoding',
+        help: 'Such as utf-8, utf-16le, windows-1252 or shift_jis.',
+        hidden: true,
+      }),
+      bom: flag({ label: 'Start with a byte order mark', hidden: true }),
+    },
+    async run({ editor, document }, values) {
+      const { form } = document;
+      if (form.isBinaryPlist) throw new UserError('A binary property list has no text encoding');
+      if (!values.to && !editor.host.isInteractive) {
+        throw new UserError('Change Encoding: "to" must name an encoding');
+      }
+      const named = parseEncoding(
+        values.to || (await pickEncoding(editor, 'Change Encoding', form, { marks: true })),
+      );
+      const chosen = { encoding: named.encoding, bom: named.bom || values.bom };
+      if (chosen.bom && !byteOrderMark(chosen.encoding)) {
+        throw new UserError(`${chosen.encoding} has no byte order mark`);
+      }
+      document.form = { ...form, ...chosen };
+      document.isEncodingChosen = true;
+      editor.notify(`${document.name} will be saved as ${titleOf(chosen)}`);
+    },
+  }),
+  command({
+    title: 'Change Line Endings',
+    summary: 'Give every line the same line end.',
+    menu: 'file.format',
+    verb: 'Change',
+    parameters: { to: choice({ label: 'Line ends', choices: LINE_ENDINGS, initial: 'lf' }) },
+    suggest: ({ document }) => ({ to: document.lineEnding }),
+    async run({ editor, view, document }, { to }) {
+      const { convertLineEndings } = await import('../../editor/files/line-endings.ts');
+      view.edit(
+        await editor.tasks.run('Changing line ends', (job) =>
+          convertLineEndings(view.text, to, view.cursor, job),
+        ),
+      );
+      // For a text that has no line break yet.
+      if (document.lineEnding !== to) document.options.defaultLineEnding = to;
+      editor.notify(`Line ends are ${LINE_ENDINGS[to]}`);
+    },
+  }),
+];
