@@ -1,3 +1,4 @@
 import type { Command } from '../command.ts';
+import { resultCommands } from './results.ts';
 
-export const SEARCH_COMMANDS: readonly Command[] = [];
+export const SEARCH_COMMANDS: readonly Command[] = [...resultCommands];

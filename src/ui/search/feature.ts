@@ -1,3 +1,24 @@
+import { resultsOf } from '../../commands/search/results.ts';
+import { UserError } from '../../runtime/errors.ts';
+import { screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 
-export const searchFeature: Feature = {};
+export const searchFeature: Feature = {
+  commands: [
+    screenCommand({
+      title: 'Go to List',
+      summary: 'Move between the text and the list of a browser, showing that again if need be.',
+      menu: 'window.focus',
+      async run({ shell }) {
+        const browser = (await import('../browser/browser.ts')).latestBrowser(shell);
+        if (!browser) throw new UserError('No browser has been opened');
+        if (shell.focusedPanel === browser) shell.focusedPanel = undefined;
+        else browser.show();
+      },
+    }),
+  ],
+  start(shell) {
+    resultsOf(shell.editor).present = async (list) =>
+      (await import('../browser/results-browser.ts')).presentResults(shell, list);
+  },
+};
