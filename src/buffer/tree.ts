@@ -6,7 +6,7 @@
  * So an old root is a complete snapshot, which is all that undo, saving and searching need. A
  * mutable tree would save a few allocations per key and cost each of them a copy.
  *
- * The only thing that changes in a node is its cache of counts, which is filled on demand.
+ * Nothing in a node changes, but for what is filled in on demand: its counts and its halves.
  */
 import { type Counts, NO_COUNTS, combineCounts, countBytes } from './counts.ts';
 import type { Source } from './source.ts';
@@ -27,21 +27,35 @@ export class Piece {
 }
 
 export class Branch {
-  readonly height: number;
-  readonly length: number;
   counts: Counts | undefined = undefined;
 
+  /** `halves` may be put off, so that opening a huge file makes only the nodes that are read. */
   constructor(
-    readonly left: Tree,
-    readonly right: Tree,
-  ) {
-    this.height = Math.max(left.height, right.height) + 1;
-    this.length = left.length + right.length;
+    private halves: readonly [Tree, Tree] | (() => readonly [Tree, Tree]),
+    readonly height: number,
+    readonly length: number,
+  ) {}
+
+  get left(): Tree {
+    return this.children[0];
+  }
+
+  get right(): Tree {
+    return this.children[1];
+  }
+
+  private get children(): readonly [Tree, Tree] {
+    return typeof this.halves === 'function' ? (this.halves = this.halves()) : this.halves;
   }
 }
 
 /** Never empty: no text at all is `undefined`. */
 export type Tree = Piece | Branch;
+
+function branch(left: Tree, right: Tree): Branch {
+  const height = Math.max(left.height, right.height) + 1;
+  return new Branch([left, right], height, left.length + right.length);
+}
 
 /** The stretch `from..to` of a source, in pieces that end at its chunk boundaries. */
 export function treeOf(source: Source, from: number, to: number): Tree {
@@ -49,7 +63,9 @@ export function treeOf(source: Source, from: number, to: number): Tree {
   const lastChunk = Math.floor((to - 1) / source.chunkSize);
   if (firstChunk === lastChunk) return new Piece(source, from, to - from);
   const middle = Math.ceil((firstChunk + lastChunk) / 2) * source.chunkSize;
-  return new Branch(treeOf(source, from, middle), treeOf(source, middle, to));
+  const height = 32 - Math.clz32(lastChunk - firstChunk);
+  const halves = () => [treeOf(source, from, middle), treeOf(source, middle, to)] as const;
+  return new Branch(halves, height, to - from);
 }
 
 export function join(left: Tree | undefined, right: Tree): Tree {
@@ -60,7 +76,7 @@ export function join(left: Tree | undefined, right: Tree): Tree {
   if (right instanceof Branch && right.height > left.height + 1) {
     return balanced(join(left, right.left), right.right);
   }
-  return new Branch(left, right);
+  return branch(left, right);
 }
 
 /** A branch over two trees whose heights differ by two at most. */
@@ -68,16 +84,16 @@ function balanced(left: Tree, right: Tree): Tree {
   if (left instanceof Branch && left.height > right.height + 1) {
     const inner = left.right;
     return inner instanceof Branch && inner.height > left.left.height
-      ? new Branch(new Branch(left.left, inner.left), new Branch(inner.right, right))
-      : new Branch(left.left, new Branch(inner, right));
+      ? branch(branch(left.left, inner.left), branch(inner.right, right))
+      : branch(left.left, branch(inner, right));
   }
   if (right instanceof Branch && right.height > left.height + 1) {
     const inner = right.left;
     return inner instanceof Branch && inner.height > right.right.height
-      ? new Branch(new Branch(left, inner.left), new Branch(inner.right, right.right))
-      : new Branch(new Branch(left, inner), right.right);
+      ? branch(branch(left, inner.left), branch(inner.right, right.right))
+      : branch(branch(left, inner), right.right);
   }
-  return new Branch(left, right);
+  return branch(left, right);
 }
 
 /** Requires `0 <= from < to <= tree.length`. */
