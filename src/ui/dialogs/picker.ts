@@ -38,13 +38,12 @@ export function rank<Value>(items: readonly PickItem<Value>[], typed: string): R
     .map(({ obj, indexes }) => ({ item: obj, matched: indexes }))
     .sort((a, b) => Number(isExact(b.item)) - Number(isExact(a.item)));
   const found = new Set(byTitle.map(({ item }) => item));
-  const others = items.filter((item) => item.detail && !found.has(item));
-  const byDetail = fuzzysort.go(query, others, {
-    limit: 0,
-    threshold: 0.3,
-    key: (item) => `${item.detail} ${item.title}`,
+  const words = query.toLowerCase().split(/\s+/);
+  const byDetail = items.filter((item) => {
+    const both = `${item.detail ?? ''} ${item.title}`.toLowerCase();
+    return !found.has(item) && words.every((word) => both.includes(word));
   });
-  return [...byTitle, ...byDetail.map(({ obj }) => ({ item: obj, matched: [] }))];
+  return [...byTitle, ...byDetail.map((item) => ({ item, matched: [] }))];
 }
 
 /** A list that narrows as the user types: the palette, and every other choice among many. */
@@ -138,6 +137,7 @@ function drawItem<Value>(row: Canvas, { item, matched }: Ranked<Value>, isSelect
     x = row.write(x, 0, grapheme, matched.includes(index) ? match : plain);
     index += grapheme.length;
   }
-  const detail = shortened(item.detail ?? '', end - x - 2, 'start');
-  if (widthOf(detail) > 1) row.write(x + 2, 0, detail, dim);
+  const start = Math.max(x + 2, Math.round(row.width * 0.42));
+  const detail = shortened(item.detail ?? '', end - start, 'start');
+  if (widthOf(detail) > 1) row.write(start, 0, detail, dim);
 }

@@ -43,9 +43,10 @@ export class DropDown {
   draw(screen: Canvas, corner: Point, clicked: () => void): void {
     const { theme } = screen;
     const width = Math.min(this.width, screen.width);
-    const height = Math.min(this.items.length + 2, Math.max(screen.height - 1, 3));
+    // The bar and the row of the summary stay in view.
+    const height = Math.min(this.items.length + 2, Math.max(screen.height - 2, 3));
     const x = clamp(corner.x, 0, screen.width - width);
-    const y = clamp(corner.y, 0, screen.height - height);
+    const y = clamp(corner.y, 0, screen.height - 1 - height);
     const canvas = screen.region(x, y, width, height).onMouse(() => {});
     this.area = { x, y, width, height };
     this.list.draw(drawFrame(canvas), {
