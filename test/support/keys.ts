@@ -32,7 +32,9 @@ export function encodeKey(name: string): string {
   if (FINALS[base]) return `\x1b[1;${modifiers + 1}${FINALS[base]}`;
   if (NUMBERS[base]) return `\x1b[${NUMBERS[base]};${modifiers + 1}~`;
   const plain = BYTES[base] ?? base;
-  if (!isLegacyKey(normaliseKeys(name))) return `\x1b[${plain.codePointAt(0)};${modifiers + 1}u`;
+  // Esc twice is two keys, which only a keymap can take for one.
+  const isPlain = isLegacyKey(normaliseKeys(name)) && name !== 'alt+escape';
+  if (!isPlain) return `\x1b[${plain.codePointAt(0)};${modifiers + 1}u`;
   if (base === 'tab' && modifiers & SHIFT) return `\x1b[1;${modifiers + 1}Z`;
   const shifted = modifiers & SHIFT ? plain.toUpperCase() : plain;
   const controlled = modifiers & CTRL ? String.fromCharCode(plain.charCodeAt(0) & 0x1f) : shifted;
