@@ -1,1 +1,64 @@
-export {};
+import { BUILT_IN_COMMANDS } from '../commands/built-in.ts';
+import { Registry } from '../commands/registry.ts';
+import { batchValues } from '../commands/text/batch.ts';
+import { Editor } from '../editor/editor.ts';
+import { parseEncoding } from '../io/encodings/names.ts';
+import { installRemoteQuestions } from '../io/remote/questions.ts';
+import { TTY_QUESTIONS } from '../io/remote/tty-questions.ts';
+import { UserError, describeError, errorCode, isCancellation } from '../runtime/errors.ts';
+import { loadExtensions } from '../scripting/extensions.ts';
+import { FAILURE, complain, runProgram } from './program.ts';
+import { showProgress } from './progress.ts';
+import { type Request, twtextParser } from './twtext-options.ts';
+import { Run } from './twtext-run.ts';
+
+const STANDARD_INPUT = '-';
+
+function parse(commands: Registry, words: string[]): Request {
+  let request: Request | undefined;
+  if (words.some((word) => word !== '--safe')) {
+    twtextParser(commands.all, (parsed) => (request = parsed)).parse(words, { from: 'user' });
+  }
+  if (!request) throw new UserError('Name a command (twtext --help lists them)');
+  const files = request.files.length > 0 ? request.files : [STANDARD_INPUT];
+  if (request.inPlace && files.includes(STANDARD_INPUT)) {
+    throw new UserError('--in-place needs files to save, and standard input is none');
+  }
+  if (request.encoding !== undefined) parseEncoding(request.encoding);
+  return { ...request, files, values: batchValues(request.command, request.values) };
+}
+
+/** A message that names the file once, and never the password in its URL. */
+function about(file: string, error: unknown): string {
+  const message = describeError(error);
+  const name = file.replace(/^(\w+:\/\/[^/:]*):[^/]*@/, '$1@');
+  return file === STANDARD_INPUT || message.includes(name) ? message : `${name}: ${message}`;
+}
+
+runProgram('twtext', async (words) => {
+  const editor = new Editor();
+  const eraseProgress = showProgress(editor.tasks);
+  const warn = (message: string): void => (eraseProgress(), complain('twtext', message));
+  editor.notified.on((message, severity) => severity !== 'info' && warn(message));
+  editor.settings.load().forEach(warn);
+  installRemoteQuestions(TTY_QUESTIONS);
+  const commands = new Registry(editor).add(BUILT_IN_COMMANDS);
+  await loadExtensions(commands, { safe: words.includes('--safe') });
+
+  const request = parse(commands, words);
+  const run = new Run(commands, request, eraseProgress);
+  let status = 0;
+  for (const file of request.files) {
+    try {
+      if (request.command.batch?.needsNoInput) await run.printResult();
+      else await (file === STANDARD_INPUT ? run.onStandardInput() : run.onFile(file));
+    } catch (error) {
+      if (errorCode(error) === 'EPIPE') break;
+      if (isCancellation(error) || process.env.TW_DEBUG) throw error;
+      warn(about(file, error));
+      status = FAILURE;
+    }
+  }
+  eraseProgress();
+  editor.quit(status);
+});

@@ -1,7 +1,10 @@
+import type { Content } from '../buffer/text-builder.ts';
+import type { Text } from '../buffer/text.ts';
 import type { Document } from '../editor/document.ts';
 import type { Editor } from '../editor/editor.ts';
 import type { Parameters, Values } from '../editor/parameters.ts';
 import type { View } from '../editor/view.ts';
+import type { Job } from '../runtime/job.ts';
 import type { MenuSection } from './menus.ts';
 import type { Registry } from './registry.ts';
 
@@ -16,6 +19,31 @@ export interface Context {
   readonly count: number | undefined;
   /** The command that ran just before, with no click between. */
   readonly previous: Command | undefined;
+}
+
+/** Turns a text, given as runs of whole lines, into its result, piece by piece. */
+export type Stream = (runs: AsyncIterable<Text>, job: Job) => AsyncIterable<Content>;
+
+/**
+ * How a command works with nobody to ask. It becomes a subcommand of `twtext`, which runs it with
+ * nothing selected and prints the document. Unless it has a `report`, it can be a factory's step.
+ */
+export interface Batch<Of extends Parameters = Parameters> {
+  /** What follows `twtext ID` in each example of its help: `--width 60 notes.txt`. */
+  readonly examples: readonly string[];
+  /** The parameter that is the first argument, not an option. */
+  readonly positional?: string;
+  /** It reads no text, and has a `report`. */
+  readonly needsNoInput?: boolean;
+  /** Values that are not the user's to choose here, such as output to the clipboard. */
+  fixed?(values: Values<Of>): Partial<Values<Of>>;
+  /** What `twtext` prints, as it is, in place of calling `run` and printing the document. */
+  report?(context: Context, values: Values<Of>): Content | Promise<Content>;
+  /**
+   * The same work as `run`, if these values let it be done without seeing the whole text. The
+   * context's document may hold only the first lines.
+   */
+  stream?(context: Context, values: Values<Of>): Stream | undefined;
 }
 
 /** One declaration makes a menu item, a palette entry, a key's target, a dialog and a script call. */
@@ -35,11 +63,15 @@ export interface Command<Of extends Parameters = Parameters> {
   readonly verb?: string;
   /** It asks questions of its own. */
   readonly asks?: boolean;
+  /** Its key and menu item ask nothing, and use the values that `suggest` gives. */
+  readonly actsAtOnce?: boolean;
   /** It needs nothing but a view, so it also works in a text field. */
   readonly inFields?: boolean;
   /** A numeric argument repeats it. A negative one repeats the command with the id `opposite`. */
   readonly repeats?: boolean;
   readonly opposite?: string;
+  /** Offers it to `twtext` and to text factories. */
+  readonly batch?: Batch<Of>;
   /** Why it cannot run now, if it cannot. Menus dim it, and keys give the reason. */
   whyNot?(context: Context): string | false | undefined;
   isChecked?(context: Context): boolean;
@@ -71,6 +103,6 @@ export function command<Of extends Parameters = Record<never, never>>(
   };
 }
 
-export function hasDialog({ parameters }: Command): boolean {
-  return Object.values(parameters).some(({ hidden }) => !hidden);
+export function hasDialog({ parameters, actsAtOnce }: Command): boolean {
+  return !actsAtOnce && Object.values(parameters).some(({ hidden }) => !hidden);
 }

@@ -1,0 +1,45 @@
+/** A text as runs of whole lines, each short enough to be a string and to work on in a moment. */
+import { constants } from 'node:buffer';
+import { breakLengthAt, lineEnd, validOffset } from '../../buffer/lines.ts';
+import type { Span, Text } from '../../buffer/text.ts';
+import { UserError } from '../../runtime/errors.ts';
+import { type Job, breathe } from '../../runtime/job.ts';
+import { byteSize } from '../../runtime/wording.ts';
+
+const RUN_LENGTH = 64 * 1024;
+
+export function* runsIn(text: Text, span: Span): Generator<Span> {
+  for (let { from } = span; from < span.to;) {
+    const end = lineEnd(text, validOffset(text, from + RUN_LENGTH), span.to);
+    const to = Math.min(span.to, end + breakLengthAt(text, end));
+    yield { from, to };
+    from = to;
+  }
+}
+
+export async function* runsOf(text: Text, job: Job): AsyncGenerator<Text> {
+  for (const { from, to } of runsIn(text, { from: 0, to: text.length })) {
+    yield text.slice(from, to);
+    job.progress(to, text.length);
+    await breathe(job);
+  }
+}
+
+/** Gives `work` a text as one string, or says that this or its result is too long to be one. */
+export async function asString<Result>(
+  text: Text,
+  title: string,
+  work: (content: string) => Result | Promise<Result>,
+): Promise<Result> {
+  const tooLong = (): Error =>
+    new UserError(
+      `${title} would need more than ${byteSize(constants.MAX_STRING_LENGTH)} of text at once, ` +
+        'which is the limit: work on a part at a time',
+    );
+  if (text.length > constants.MAX_STRING_LENGTH) throw tooLong();
+  try {
+    return await work(text.string());
+  } catch (error) {
+    throw error instanceof RangeError && /string length/.test(error.message) ? tooLong() : error;
+  }
+}

@@ -1,0 +1,142 @@
+import { TextBuilder } from '../../buffer/text-builder.ts';
+import { Text } from '../../buffer/text.ts';
+import { clipOf } from '../../editor/clipboards.ts';
+import type { Parameters, Values } from '../../editor/parameters.ts';
+import { UserError } from '../../runtime/errors.ts';
+import type { Job } from '../../runtime/job.ts';
+import type { Column } from '../../text/width.ts';
+import {
+  type Batch,
+  type Command,
+  type Context,
+  type Declaration,
+  type Stream,
+  command,
+} from '../command.ts';
+import { asString } from './runs.ts';
+
+/** What a transformation may need besides its text and its values. */
+export interface Surroundings extends Context {
+  readonly job: Job;
+  /** The form that new line breaks take. */
+  readonly lineBreak: string;
+  /** Where the text's first line starts. */
+  startColumn(): Column;
+}
+
+/** A result that is more than new text. Those of all ranges and runs are put together. */
+export interface Outcome {
+  /** Without it, the text stays as it is. */
+  readonly text?: string | undefined;
+  readonly clipboard?: string | undefined;
+  /** Each that is defined opens as a new document. */
+  readonly documents?: readonly (string | undefined)[];
+  readonly count?: number;
+}
+
+type Result = string | Outcome;
+
+export interface TextDeclaration<Of extends Parameters>
+  extends
+    Omit<Declaration<Of>, 'run' | 'summary' | 'menu' | 'batch'>,
+    Partial<Pick<Declaration<Of>, 'summary' | 'menu'>>,
+    Partial<Pick<Batch<Of>, 'examples' | 'fixed'>> {
+  /** A selection is widened to whole lines. */
+  readonly takesWholeLines?: boolean;
+  /** No line's result depends on another line, so text of any size is taken a run at a time. */
+  readonly isLineWise?: boolean | ((values: Values<Of>) => boolean);
+  /** On a screen with nothing selected, it takes the cursor's line rather than the document. */
+  readonly defaultsToLine?: boolean;
+  /** Gets text with its line breaks as stored, and undecodable bytes as lone surrogates. */
+  transform(text: string, values: Values<Of>, around: Surroundings): Result | Promise<Result>;
+  /** What to tell the user about the sum of the outcomes' counts. */
+  tally?(count: number, values: Values<Of>): string;
+}
+
+/** The parts of outcomes that do not go into the document. */
+class Byproducts {
+  count = 0;
+  private clipboard: TextBuilder | undefined;
+  private readonly documents = new Map<number, TextBuilder>();
+
+  add({ clipboard, documents = [], count = 0 }: Outcome): void {
+    this.count += count;
+    if (clipboard !== undefined) (this.clipboard ??= new TextBuilder()).append(clipboard);
+    documents.forEach((content, index) => {
+      if (content === undefined) return;
+      this.documents.set(index, (this.documents.get(index) ?? new TextBuilder()).append(content));
+    });
+  }
+
+  /** Returns whether there was anything to deliver. An empty result spares the clipboard. */
+  deliver({ editor }: Context): boolean {
+    const documents = [...this.documents.values()].filter(({ length }) => length > 0);
+    if (this.clipboard?.length) editor.clipboards.add(clipOf(this.clipboard.finish()));
+    for (const content of documents) editor.newDocument(undefined, content.finish()).markUnsaved();
+    return documents.length > 0 || Boolean(this.clipboard?.length);
+  }
+}
+
+/**
+ * A command that transforms each selected range, the rectangle, or else the whole document, as one
+ * undo step. It is also a subcommand of `twtext` and a step for text factories.
+ */
+export function textCommand<Of extends Parameters = Record<never, never>>(
+  declaration: TextDeclaration<Of>,
+): Command<Of> {
+  const { transform, tally, examples = ['notes.txt'], fixed, ...rest } = declaration;
+  const { title, takesWholeLines = false, defaultsToLine = false, isLineWise = false } = rest;
+  const worksByLine = (values: Values<Of>): boolean =>
+    typeof isLineWise === 'function' ? isLineWise(values) : isLineWise;
+
+  function transformer(context: Context, values: Values<Of>, job: Job) {
+    const { lineBreak } = context.document;
+    return async (text: Text, startColumn = (): Column => 0): Promise<Outcome> => {
+      const around = { ...context, job, lineBreak, startColumn };
+      const result = await asString(text, title, (content) => transform(content, values, around));
+      if (typeof result === 'string') return { text: result };
+      // Plug-ins are not type-checked.
+      if (result?.constructor !== Object) throw new UserError(`${title} did not return text`);
+      return result;
+    };
+  }
+
+  async function run(context: Context, values: Values<Of>): Promise<void> {
+    const { editor, view } = context;
+    const { rewriteSelection } = await import('./rewriting.ts');
+    const byproducts = new Byproducts();
+    const hasChanged = await editor.tasks.run(title, (job) => {
+      const outcomeOf = transformer(context, values, job);
+      const rewriting = {
+        takesWholeLines,
+        isLineWise: worksByLine(values),
+        defaultsToLine: defaultsToLine && editor.host.isInteractive,
+        async rewrite(text: Text, startColumn: () => Column) {
+          const outcome = await outcomeOf(text, startColumn);
+          byproducts.add(outcome);
+          return outcome.text === undefined ? undefined : Text.of(outcome.text);
+        },
+      };
+      return rewriteSelection(view, rewriting, job);
+    });
+    const hasDelivered = byproducts.deliver(context);
+    if (tally) editor.notify(tally(byproducts.count, values));
+    else if (!hasChanged && !hasDelivered) editor.notify(`${title} found nothing to change`);
+  }
+
+  function stream(context: Context, values: Values<Of>): Stream | undefined {
+    if (!worksByLine(values)) return undefined;
+    return async function* (runs, job) {
+      const outcomeOf = transformer(context, values, job);
+      for await (const lines of runs) yield (await outcomeOf(lines)).text ?? lines;
+    };
+  }
+
+  return command<Of>({
+    ...rest,
+    summary: rest.summary ?? `Apply ${title} to the selection or the whole document.`,
+    menu: rest.menu ?? 'tools.plug-ins',
+    batch: { examples, stream, ...(fixed && { fixed }) },
+    run,
+  });
+}
