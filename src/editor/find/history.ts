@@ -1,5 +1,5 @@
 import { StateFile } from '../../io/state-file.ts';
-import { type Search, isSameQuery, searchOf } from './query.ts';
+import { type Search, isSameQuery, readSearch, searchOf } from './query.ts';
 
 const MOST_KEPT = 100;
 /** A longer search is a block of text, which nobody would pick out of a list. */
@@ -9,7 +9,8 @@ const LONGEST_KEPT = 4096;
 export class SearchHistory {
   private readonly file = new StateFile<Search[]>('search-history.json', {
     version: 1,
-    parse: (stored) => (Array.isArray(stored) ? stored.flatMap(readSearch) : []),
+    parse: (stored) =>
+      Array.isArray(stored) ? stored.flatMap((one) => readSearch(one) ?? []) : [],
   });
   private latest: Search | undefined;
 
@@ -31,18 +32,4 @@ export class SearchHistory {
     this.latest = undefined;
     this.file.update(() => []);
   }
-}
-
-function readSearch(stored: unknown): Search[] {
-  const { find, replace, grep, caseSensitive, entireWord } = Object(stored) as Partial<Search>;
-  if (typeof find !== 'string' || typeof replace !== 'string') return [];
-  return [
-    {
-      find,
-      replace,
-      grep: grep === true,
-      caseSensitive: caseSensitive === true,
-      entireWord: entireWord === true,
-    },
-  ];
 }

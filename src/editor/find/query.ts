@@ -50,3 +50,16 @@ export function isSameQuery(one: Query, other: Query): boolean {
     one.entireWord === other.entireWord
   );
 }
+
+/** A search out of JSON, if that has something to find. What it leaves out is off. */
+export function readSearch(stored: unknown): Search | undefined {
+  const { find, replace, grep, caseSensitive, entireWord } = Object(stored) as Partial<Search>;
+  if (typeof find !== 'string') return undefined;
+  return {
+    find,
+    replace: typeof replace === 'string' ? replace : '',
+    grep: grep === true,
+    caseSensitive: caseSensitive === true,
+    entireWord: entireWord === true,
+  };
+}

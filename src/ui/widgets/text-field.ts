@@ -35,6 +35,7 @@ export class TextField {
   readonly view: View;
   readonly changed = new Emitter();
   private left = 0;
+  private drawn: readonly Letter[] = [];
 
   constructor(settings: Settings, initial = '') {
     const document = new Document(settings, 'The field', Text.of(initial));
@@ -63,7 +64,7 @@ export class TextField {
   draw(canvas: Canvas, options: FieldDrawing): void {
     const { theme, width } = canvas;
     const { main } = this.view.selection;
-    const letters = this.layOut(options.isSecret);
+    const letters = (this.drawn = this.layOut(options.isSecret));
     const cursor = letters.find(({ offset }) => offset >= main.head)!.column;
     const overhang = letters.at(-1)!.column - width + 1;
     this.left = Math.max(0, clamp(Math.min(this.left, overhang), cursor - width + 1, cursor));
@@ -78,6 +79,11 @@ export class TextField {
       canvas.write(column - this.left, 0, shown, isSelected ? theme.chosen : style);
     }
     if (options.hasFocus) canvas.placeCursor(cursor - this.left, 0);
+  }
+
+  /** Where an offset was last drawn, from the field's left edge. It may be out of view. */
+  columnOf(offset: number): number {
+    return (this.drawn.findLast((letter) => letter.offset <= offset)?.column ?? 0) - this.left;
   }
 
   /** Ends with an empty letter, for the place after the last. */
