@@ -9,18 +9,45 @@ import type { Document } from './document.ts';
 /** Where in the window to bring an offset. 'nearest' scrolls as little as it can. */
 export type Alignment = 'nearest' | 'top' | 'centre' | 'bottom';
 
+/** What one row of the window shows: a row of the text, or nothing if it is a filler. */
+export type Slot = Row | undefined;
+
+/** Scrolls a viewport in its stead, and may put fillers between its rows to line it up with another. */
+export interface Arrangement {
+  /** Lines wrap as they would in a viewport of this width. */
+  readonly width: number;
+  left: Column;
+  /** The slots from the top, and the first row that is among them or follows them. */
+  arrange(): { readonly slots: Slot[]; readonly topRow: Row };
+  /** Scrolls so that a row has `rowsAbove` slots above it. */
+  place(row: Row, rowsAbove: number): void;
+  scrollBy(rows: number): void;
+}
+
 /** The part of a document that a view shows. It is anchored by offset, not by line number. */
 export class Viewport {
   /** The size of the text area, in cells. */
   width = 80;
   height = 24;
-  left: Column = 0;
+  /** Asked at every use, since an arrangement may hold only while both its panes are in view. */
+  arrangement: () => Arrangement | undefined = () => undefined;
+  private ownLeft: Column = 0;
   private top: Offset = 0;
   /** Scrolling waits for the next look at the rows, as a macro may move a thousand times first. */
   private wanted: { offset: Offset; alignment: Alignment } | undefined;
   private cachedLayout: Layout | undefined;
 
   constructor(private readonly document: Document) {}
+
+  get left(): Column {
+    return this.arrangement()?.left ?? this.ownLeft;
+  }
+
+  set left(column: Column) {
+    const arrangement = this.arrangement();
+    if (arrangement) arrangement.left = column;
+    this.ownLeft = column;
+  }
 
   get layout(): Layout {
     const { text } = this.document;
@@ -33,13 +60,35 @@ export class Viewport {
   }
 
   get topRow(): Row {
-    if (this.wanted) this.scrollToShow(this.wanted.offset, this.wanted.alignment);
-    this.wanted = undefined;
+    this.settle();
+    this.top = this.arrangement()?.arrange().topRow.from ?? this.top;
     return this.layout.rowAt(validOffset(this.document.text, this.top));
   }
 
+  /** From the top of the window to its bottom, or to the end of the text. */
+  get slots(): Slot[] {
+    const { topRow } = this;
+    return this.arrangement()?.arrange().slots ?? this.layout.rows(topRow.from, this.height);
+  }
+
+  /** The rows of text in view. There is always one: the nearest, if only fillers are in view. */
   get rows(): Row[] {
-    return this.layout.rows(this.topRow.from, this.height);
+    const rows = this.slots.filter((slot) => slot !== undefined);
+    return rows.length > 0 ? rows : [this.topRow];
+  }
+
+  /** The row at a height that may be outside the window. For a filler, the row after it. */
+  rowOn(y: number): Row {
+    const { slots, topRow } = this;
+    const fillers = slots.slice(0, Math.max(0, y)).filter((slot) => !slot).length;
+    return this.layout.rowFrom(topRow, y - fillers);
+  }
+
+  /** Does now whatever scrolling `reveal` has asked for. */
+  settle(): void {
+    const { wanted } = this;
+    this.wanted = undefined;
+    if (wanted) this.scrollToShow(wanted.offset, wanted.alignment);
   }
 
   /** Whoever draws the view calls this. `kept` stays in view, if it was. */
@@ -51,8 +100,7 @@ export class Viewport {
   }
 
   shows(offset: Offset): boolean {
-    const { rows } = this;
-    return offset >= rows[0]!.from && offset <= rows.at(-1)!.to;
+    return this.slots.some((row) => row && offset >= row.from && offset <= row.to);
   }
 
   reveal(offset: Offset, alignment: Alignment = 'nearest'): void {
@@ -61,12 +109,17 @@ export class Viewport {
 
   scrollTo(offset: Offset): void {
     this.wanted = undefined;
+    const arrangement = this.arrangement();
+    // Any fillers above the top row stay, if that is where it is.
+    if (arrangement && offset !== this.topRow.from) arrangement.place(this.layout.rowAt(offset), 0);
     this.top = offset;
   }
 
   /** Scrolls down, or up if negative, but no further than shows the last row at the bottom. */
   scrollBy(rows: number): void {
     const { layout, topRow } = this;
+    const arrangement = this.arrangement();
+    if (arrangement) return arrangement.scrollBy(rows);
     const target = layout.rowFrom(topRow, rows);
     const lastPage = layout.rowFrom(layout.rowFrom(target, this.height - 1), 1 - this.height);
     this.top = rows > 0 ? Math.max(topRow.from, lastPage.from) : target.from;
@@ -88,8 +141,14 @@ export class Viewport {
     const row = layout.rowAt(validOffset(layout.text, offset));
     const topFor = (rowsAbove: number): Offset => layout.rowFrom(row, -rowsAbove).from;
     const rowsAbove = { top: 0, centre: (height - 1) >> 1, bottom: height - 1 };
-    if (alignment !== 'nearest') this.top = topFor(rowsAbove[alignment]);
-    else this.top = clamp(this.top, topFor(rowsAbove.bottom), row.from);
+    const arrangement = this.arrangement();
+    if (alignment !== 'nearest') {
+      if (arrangement) arrangement.place(row, rowsAbove[alignment]);
+      else this.top = topFor(rowsAbove[alignment]);
+    } else if (!arrangement) this.top = clamp(this.top, topFor(rowsAbove.bottom), row.from);
+    else if (!this.slots.some((slot) => slot?.from === row.from)) {
+      arrangement.place(row, row.from < this.topRow.from ? rowsAbove.top : rowsAbove.bottom);
+    }
 
     const column = layout.columnOf(offset, row);
     // Jump by more than a cell, or each letter typed at the edge would redraw the window.
@@ -111,7 +170,7 @@ export class Viewport {
     return {
       tabWidth: document.option('tabWidth'),
       // The last cell is for the cursor at the end of a full row.
-      width: clamp(this.width - 1, 1, limit),
+      width: clamp((this.arrangement()?.width ?? this.width) - 1, 1, limit),
       wraps,
       wrappedIndent: document.option('wrappedLineIndent'),
     };

@@ -4,10 +4,19 @@ import type { Editor } from '../editor/editor.ts';
 import { Keymap } from '../editor/keys/keymap.ts';
 import type { Parameters, Values } from '../editor/parameters.ts';
 import { Emitter } from '../runtime/emitter.ts';
+import { describeError } from '../runtime/errors.ts';
 import { InputQueue } from './input-queue.ts';
 import { Keyboard } from './keyboard.ts';
 import { Messages } from './messages.ts';
-import type { BarItem, Decorator, Focusable, Overlay, Panel } from './surfaces.ts';
+import type {
+  BarItem,
+  Decorator,
+  Focusable,
+  GutterMarker,
+  Overlay,
+  PaneLabeller,
+  Panel,
+} from './surfaces.ts';
 import { Display } from './terminal/display.ts';
 import type { Terminal } from './terminal/terminal.ts';
 import { type Appearance, type Theme, themeFor } from './theme.ts';
@@ -39,6 +48,8 @@ export class Shell {
   readonly display: Display;
   readonly panels: Panel[] = [];
   readonly decorators: Decorator[] = [];
+  readonly gutterMarkers: GutterMarker[] = [];
+  readonly paneLabellers: PaneLabeller[] = [];
   readonly statusItems: BarItem[] = [];
   readonly navigationItems: BarItem[] = [];
   /** The user has come back to the terminal's window. */
@@ -119,6 +130,19 @@ export class Shell {
         this.editor.report(error);
       }
     });
+  }
+
+  /** Uses each of a list of drawing hooks. One that throws is dropped, or no frame would be drawn. */
+  consult<Hook>(hooks: Hook[], use: (hook: Hook) => void): void {
+    for (const hook of [...hooks]) {
+      try {
+        use(hook);
+      } catch (error) {
+        hooks.splice(hooks.indexOf(hook), 1);
+        const message = `Some highlighting failed, and is now off: ${describeError(error)}`;
+        this.editor.notify(message, 'error');
+      }
+    }
   }
 
   /** Runs a command as its menu item does. */

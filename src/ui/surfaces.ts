@@ -3,6 +3,7 @@ import type { Span } from '../buffer/text.ts';
 import type { Command } from '../commands/command.ts';
 import type { Key } from '../editor/keys/key.ts';
 import type { View } from '../editor/view.ts';
+import type { Row } from '../text/layout.ts';
 import type { Shell } from './shell.ts';
 import type { Canvas } from './terminal/canvas.ts';
 import type { Layer } from './terminal/display.ts';
@@ -54,6 +55,21 @@ export interface Decoration extends Span {
 
 /** Styles the visible part of a view. It runs for every frame. Later decorations lie on top. */
 export type Decorator = (view: View, visible: Span, theme: Theme) => Iterable<Decoration>;
+
+/** A sign one cell wide, before or after a row's line number. */
+export interface GutterMark {
+  readonly edge: 'start' | 'end';
+  readonly sign: string;
+  readonly style: Style;
+  /** Without this, a click selects the line as elsewhere in the gutter. */
+  click?(): unknown;
+}
+
+/** Marks one row in view. It runs for every row of every frame. Later marks lie on top. */
+export type GutterMarker = (view: View, row: Row, theme: Theme) => Iterable<GutterMark>;
+
+/** A word that stands before a pane's navigation bar, to say what the pane is for. */
+export type PaneLabeller = (view: View, theme: Theme) => { text: string; style: Style } | undefined;
 
 /** Something to show about a view in the status bar or the navigation bar. */
 export interface BarItem {

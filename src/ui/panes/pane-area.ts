@@ -5,33 +5,48 @@ import type { View } from '../../editor/view.ts';
 import { clamp } from '../../runtime/numbers.ts';
 import { drawNavigationBar } from '../bars/navigation-bar.ts';
 import type { Shell } from '../shell.ts';
+import type { PaneLabeller } from '../surfaces.ts';
 import type { Canvas, MouseHandler } from '../terminal/canvas.ts';
 import { lineNumberForFrame } from './counting.ts';
-import { drawTextArea } from './text-area.ts';
+import { drawTextArea, fitTextArea } from './text-area.ts';
+
+interface PlacedPane {
+  readonly pane: Pane;
+  /** The navigation bar's row, which has no height if there is to be none. */
+  readonly bar: Canvas;
+  readonly body: Canvas;
+  readonly label: ReturnType<PaneLabeller>;
+  readonly dragTop: MouseHandler | undefined;
+}
 
 export function drawPanes(shell: Shell, canvas: Canvas): void {
   const { panes } = shell.editor;
   scrollTogether(shell);
-  drawTree(shell, canvas, panes.isZoomed ? panes.active : panes.root, undefined);
+  const placed = [...divide(shell, canvas, panes.isZoomed ? panes.active : panes.root, undefined)];
+  // Panes may be lined up, so all are sized and scrolled before any is drawn. The active one wins.
+  for (const { pane, body } of placed) fitTextArea(shell, body, pane.view, pane === panes.active);
+  for (const { pane } of placed) if (pane !== panes.active) pane.view.viewport.settle();
+  panes.active.view.viewport.settle();
+  for (const each of placed) drawPane(shell, each);
 }
 
-/** `dragTop` moves the divider along the tree's top edge, if there is one. */
-function drawTree(
+/** Draws the dividers. `dragTop` moves the one along the tree's top edge, if there is one. */
+function* divide(
   shell: Shell,
   canvas: Canvas,
   tree: PaneTree,
   dragTop: MouseHandler | undefined,
-): void {
-  if (tree instanceof Pane) return drawPane(shell, canvas, tree, dragTop);
+): Generator<PlacedPane> {
+  if (tree instanceof Pane) return yield placePane(shell, canvas, tree, dragTop);
   const { width, height } = canvas;
   if (tree.direction === 'down') {
     const y = clamp(Math.round(height * tree.ratio), 1, height - 1);
-    drawTree(shell, canvas.region(0, 0, width, y), tree.first, dragTop);
-    drawTree(shell, canvas.region(0, y), tree.second, dividerDrag(tree, 'y', y, height));
+    yield* divide(shell, canvas.region(0, 0, width, y), tree.first, dragTop);
+    yield* divide(shell, canvas.region(0, y), tree.second, dividerDrag(tree, 'y', y, height));
   } else {
     const x = clamp(Math.round((width - 1) * tree.ratio), 1, width - 2);
-    drawTree(shell, canvas.region(0, 0, x), tree.first, dragTop);
-    drawTree(shell, canvas.region(x + 1, 0), tree.second, dragTop);
+    yield* divide(shell, canvas.region(0, 0, x), tree.first, dragTop);
+    yield* divide(shell, canvas.region(x + 1, 0), tree.second, dragTop);
     const divider = canvas.region(x, 0, 1).fill(canvas.theme.divider, '│');
     divider.onMouse(dividerDrag(tree, 'x', x, width - 1));
   }
@@ -48,27 +63,33 @@ function dividerDrag(split: Split, axis: 'x' | 'y', position: number, room: numb
   };
 }
 
-function drawPane(
+function placePane(
   shell: Shell,
   canvas: Canvas,
   pane: Pane,
   dragTop: MouseHandler | undefined,
-): void {
+): PlacedPane {
+  let label: PlacedPane['label'];
+  shell.consult(shell.paneLabellers, (labeller) => (label ??= labeller(pane.view, canvas.theme)));
+  // The bar is also the divider from the pane above.
+  const wantsBar = shell.editor.settings.get('showNavigationBar') || dragTop || label;
+  const bar = canvas.region(0, 0, canvas.width, wantsBar && canvas.height > 2 ? 1 : 0);
+  return { pane, bar, body: canvas.region(0, bar.height), label, dragTop };
+}
+
+function drawPane(shell: Shell, { pane, bar, body, label, dragTop }: PlacedPane): void {
   const { editor } = shell;
   const isActive = pane === editor.panes.active;
   const activate = (): void => {
     shell.focusedPanel = undefined;
     activatePane(editor, pane);
   };
-  // The bar is also the divider from the pane above.
-  const hasBar = (editor.settings.get('showNavigationBar') || dragTop) && canvas.height > 2;
-  if (hasBar) {
-    const bar = canvas
-      .row(0)
-      .onMouse((mouse) => (mouse.action === 'down' && activate(), dragTop?.(mouse)));
-    drawNavigationBar(shell, bar, pane.view, { isActive, activate });
+  if (bar.height > 0) {
+    bar.onMouse((mouse) => (mouse.action === 'down' && activate(), dragTop?.(mouse)));
+    const x = label ? bar.write(0, 0, ` ${label.text} `, label.style) : 0;
+    drawNavigationBar(shell, bar.region(x, 0), pane.view, { isActive, activate });
   }
-  drawTextArea(shell, canvas.region(0, hasBar ? 1 : 0), pane.view, { isActive, activate });
+  drawTextArea(shell, body, pane.view, { isActive, activate });
 }
 
 /** Where each view was scrolled to in the last frame, while they scroll together. */

@@ -75,6 +75,12 @@ export class RowPainter {
     this.paintBlank(0, Infinity, y, PLAIN);
   }
 
+  /** A row that is only there to keep the text level with another pane's. */
+  paintFiller(y: number): void {
+    const { canvas } = this;
+    canvas.span(0, y, canvas.width, canvas.theme.guide, '╱');
+  }
+
   private styleAt(offset: Offset): Style {
     return byteStyles[offset - this.visible.from]!;
   }

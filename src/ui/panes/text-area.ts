@@ -1,5 +1,6 @@
 import type { Span } from '../../buffer/text.ts';
 import type { View } from '../../editor/view.ts';
+import type { Slot } from '../../editor/viewport.ts';
 import { nextGrapheme } from '../../text/graphemes.ts';
 import type { Row } from '../../text/layout.ts';
 import type { Shell } from '../shell.ts';
@@ -22,6 +23,23 @@ export interface TextAreaOptions {
 /** Narrower than this, a pane is all text. */
 const NARROWEST_WITH_MARGINS = 16;
 
+/** Gives a view the size that it will be drawn at, and returns the parts of its canvas. */
+export function fitTextArea(
+  shell: Shell,
+  canvas: Canvas,
+  view: View,
+  isActive: boolean,
+): Record<'gutter' | 'area' | 'bar', Canvas> {
+  const hasMargins = canvas.width >= NARROWEST_WITH_MARGINS;
+  const gutter = canvas.region(0, 0, hasMargins ? measureGutter(shell, view) : 0);
+  const barWidth = hasMargins && shell.editor.settings.get('showScrollBar') ? 1 : 0;
+  const area = canvas.region(gutter.width, 0, canvas.width - gutter.width - barWidth);
+  if (area.width > 0 && area.height > 0) {
+    view.viewport.resize(area.width, area.height, isActive ? view.cursor : undefined);
+  }
+  return { gutter, area, bar: canvas.region(canvas.width - barWidth, 0) };
+}
+
 /** Draws a view with its line numbers and scroll bar, and takes the mouse there. */
 export function drawTextArea(
   shell: Shell,
@@ -29,27 +47,25 @@ export function drawTextArea(
   view: View,
   options: TextAreaOptions,
 ): void {
-  const { viewport } = view;
-  const hasMargins = canvas.width >= NARROWEST_WITH_MARGINS;
-  const gutterWidth = hasMargins ? measureGutter(shell, view) : 0;
-  const barWidth = hasMargins && shell.editor.settings.get('showScrollBar') ? 1 : 0;
-  const area = canvas.region(gutterWidth, 0, canvas.width - gutterWidth - barWidth);
+  const { gutter, area, bar } = fitTextArea(shell, canvas, view, options.isActive);
   if (area.width === 0 || area.height === 0) return;
-  viewport.resize(area.width, area.height, options.isActive ? view.cursor : undefined);
-  const { rows } = viewport;
+  const { slots } = view.viewport;
+  const rows = slots.filter((slot) => slot !== undefined);
+  if (rows.length === 0) rows.push(view.viewport.topRow);
   const visible = { from: rows[0]!.from, to: rows.at(-1)!.next };
   const current = currentRows(view, rows, options.isActive);
 
   const painter = new RowPainter(area, view, visible);
-  for (const decorator of shell.decorators) {
+  shell.consult(shell.decorators, (decorator) => {
     for (const decoration of decorator(view, visible, area.theme)) painter.decorate(decoration);
-  }
+  });
   for (const decoration of selectionDecorations(view, visible, area.theme, options.isActive)) {
     painter.decorate(decoration);
   }
   for (let y = 0; y < area.height; y++) {
-    const row = rows[y];
-    if (!row) painter.paintEmpty(y);
+    const row = slots[y];
+    if (y >= slots.length) painter.paintEmpty(y);
+    else if (!row) painter.paintFiller(y);
     else
       painter.paint(
         row,
@@ -58,12 +74,12 @@ export function drawTextArea(
       );
   }
 
-  const gutter = canvas.region(0, 0, gutterWidth);
-  drawGutter(shell, gutter, view, rows, current);
+  drawGutter(shell, gutter, view, slots, current);
   gutter.onMouse(textMouse(shell, view, options.activate, 'gutter'));
+  drawGutterMarks(shell, gutter, view, slots);
   area.onMouse(textMouse(shell, view, options.activate, 'text'));
-  if (barWidth > 0) drawScrollBar(canvas.region(canvas.width - 1, 0), view, visible);
-  if (options.isActive && !shell.focused) placeCursor(area, view, rows);
+  if (bar.width > 0) drawScrollBar(bar, view, visible);
+  if (options.isActive && !shell.focused) placeCursor(area, view, slots);
 }
 
 function measureGutter(shell: Shell, { document, text }: View): number {
@@ -103,14 +119,14 @@ function drawGutter(
   shell: Shell,
   canvas: Canvas,
   view: View,
-  rows: readonly Row[],
+  slots: readonly Slot[],
   current: Set<Row>,
 ): void {
   const { theme, width, height } = canvas;
   if (width <= 1) return void canvas.fill(PLAIN);
-  let number = lineNumberForFrame(shell.editor, view.text, rows[0]!.from);
+  let number = lineNumberForFrame(shell.editor, view.text, view.viewport.topRow.from);
   for (let y = 0; y < height; y++) {
-    const row = rows[y];
+    const row = slots[y];
     const label = row?.startsLine ? `${number ?? '·'} ` : '';
     canvas.write(
       0,
@@ -120,6 +136,21 @@ function drawGutter(
     );
     if (row?.endsLine && number !== undefined) number++;
   }
+}
+
+function drawGutterMarks(shell: Shell, gutter: Canvas, view: View, slots: readonly Slot[]): void {
+  shell.consult(shell.gutterMarkers, (marker) =>
+    slots.forEach((row, y) => {
+      for (const { edge, sign, style, click } of row ? marker(view, row, gutter.theme) : []) {
+        const cell = gutter.region(edge === 'start' ? 0 : gutter.width - 1, y, 1, 1);
+        cell.write(0, 0, sign, style);
+        if (!click) continue;
+        cell.onMouse((mouse) =>
+          mouse.action === 'wheel' ? scrollByWheel(view.viewport, mouse) : shell.perform(click),
+        );
+      }
+    }),
+  );
 }
 
 /** It goes by bytes, which are known at once, where lines may not be. */
@@ -139,9 +170,9 @@ function drawScrollBar(canvas: Canvas, { text, viewport }: View, { from, to }: S
   );
 }
 
-function placeCursor(canvas: Canvas, { cursor, viewport }: View, rows: readonly Row[]): void {
+function placeCursor(canvas: Canvas, { cursor, viewport }: View, slots: readonly Slot[]): void {
   const { layout, left } = viewport;
   const row = layout.rowAt(cursor);
-  const y = rows.findIndex(({ from }) => from === row.from);
+  const y = slots.findIndex((slot) => slot?.from === row.from);
   canvas.placeCursor(layout.columnOf(cursor, row) - left, y);
 }
