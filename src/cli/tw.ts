@@ -1,12 +1,14 @@
 import { existsSync, fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { lineCount } from '../buffer/lines.ts';
 import { openTarget } from '../commands/opening/open.ts';
 import type { Document } from '../editor/document.ts';
 import { Editor } from '../editor/editor.ts';
 import { fillFrom } from '../editor/files/piped.ts';
 import { saveDocument } from '../editor/files/save.ts';
-import { parseTarget } from '../editor/files/targets.ts';
-import { type Position, goTo, parsePosition } from '../editor/go-to.ts';
+import { parseTarget, withoutPassword } from '../editor/files/targets.ts';
+import { type Position, offsetOf, parsePosition } from '../editor/go-to.ts';
+import type { View } from '../editor/view.ts';
 import { parseEncoding } from '../io/encodings/names.ts';
 import { findLanguage } from '../languages/catalogue.ts';
 import { UserError } from '../runtime/errors.ts';
@@ -57,8 +59,26 @@ function openStandardInput(editor: Editor, { position }: Request, options: TwOpt
   if (!options.clean) document.markUnsaved();
   if (!isatty(1)) editor.output = document;
   const filling = fillFrom(editor, document, process.stdin, { encoding: options.encoding });
-  if (position)
-    void filling.then(() => (view.cursor === 0 ? goTo(editor, view, position) : undefined));
+  if (position) goToOnArrival(view, position, filling);
+}
+
+/** Goes to a place in piped text once it has come, unless the user has moved by then. */
+function goToOnArrival(view: View, position: Position, filling: Promise<void>): void {
+  let isWaiting = true;
+  const settle = (isAllThere: boolean): void => {
+    if (!isWaiting) return;
+    const { text } = view;
+    const isUnmoved = view.cursor === 0;
+    // A column needs the whole of its line.
+    const lastNeeded = position.line + (position.character ? 1 : 0);
+    if (isUnmoved && !isAllThere && lineCount(text) < lastNeeded) return;
+    isWaiting = false;
+    stopWatching();
+    if (isUnmoved) view.jumpTo(offsetOf(text, position));
+  };
+  // Later, so that every view has followed the edit first.
+  const stopWatching = view.document.edited.on(() => queueMicrotask(() => settle(false)));
+  void filling.then(() => settle(true));
 }
 
 async function open(
@@ -69,7 +89,11 @@ async function open(
   if (request.name === STANDARD_INPUT) openStandardInput(editor, request, options);
   else {
     const { location, position = request.position } = parseTarget(request.name);
-    await openTarget(commands.context(), { location, position }, { encoding: options.encoding });
+    await openTarget(
+      commands.context(),
+      { location, position },
+      { encoding: options.encoding, holdsKeys: true },
+    );
   }
   const { document } = editor;
   if (options.createUnix) document.options.defaultLineEnding = 'lf';
@@ -110,6 +134,8 @@ runProgram('tw', async (words) => {
       `Unknown language "${options.language}" (twtext list-languages names them)`,
     );
   }
+  // Other users of the machine can list a program's arguments.
+  if (names.some((name) => withoutPassword(name) !== name)) process.title = 'tw';
   const requests = options.launch ? [] : requestsFrom(names);
   const editor = new Editor();
   if (options.keymap) editor.settings.override('keymap', options.keymap);

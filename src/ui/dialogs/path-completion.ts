@@ -1,6 +1,11 @@
 import { locate } from '../../io/locate.ts';
 import type { Entry } from '../../io/location.ts';
-import { UNWATCHED } from '../../runtime/job.ts';
+import { knowledgeOf } from '../../io/remote/accounts.ts';
+import { parseAddress } from '../../io/remote/address.ts';
+import { type Bookmark, serverBookmarks } from '../../io/remote/bookmarks.ts';
+import { type Job, UNWATCHED } from '../../runtime/job.ts';
+import { lazy } from '../../runtime/loading.ts';
+import { HIDDEN_FILES_KEY, showsHiddenFiles, toggleHiddenFiles } from '../opening/hidden-files.ts';
 import type { Shell } from '../shell.ts';
 import type { Keystroke } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
@@ -10,7 +15,8 @@ import { shortened } from '../widgets/text-fitting.ts';
 
 /** As in Emacs, typing `/etc` or `~/` after the suggested folder starts the path afresh. */
 export function withoutShadowedPart(path: string): string {
-  return /^[^/]*:/.test(path) ? path : path.replace(/^.*\/(?=\/|~\/|(?:s?ftps?):\/\/)/s, '');
+  const rest = path.replace(/^.*\/(?=s?ftps?:\/\/)/s, '');
+  return /^[^/]*:/.test(rest) ? rest : rest.replace(/^.*\/(?=\/|~\/)/s, '');
 }
 
 function commonPrefix(names: readonly string[]): string {
@@ -23,45 +29,80 @@ function commonPrefix(names: readonly string[]): string {
 
 const nameOf = ({ name, kind }: Entry): string => (kind === 'folder' ? `${name}/` : name);
 
-/** The names in the folder of a half-typed path. Tab completes, and the arrows choose. */
+/** A server is first asked only on Tab: a half-typed host name may well be another's. */
+function mayListUnasked(folder: string): boolean {
+  try {
+    const address = parseAddress(folder);
+    return !address || knowledgeOf(address.account).home !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+interface Candidate {
+  readonly label: string;
+  /** What the field holds once it is chosen. */
+  readonly path: string;
+}
+
+interface Listing {
+  readonly folder: string;
+  /** `undefined` until they have come. */
+  names?: string[];
+  hasFailed?: boolean;
+}
+
+/**
+ * The names in the folder of a half-typed path, or the bookmarks while a URL has no path yet.
+ * Tab completes, and the arrows choose.
+ */
 export class PathCompletion {
   private readonly list = new List(() => this.candidates.length);
-  private listing: { folder: string; names: string[]; ready: Promise<void> } | undefined;
+  private readonly bookmarks = lazy(serverBookmarks);
+  private listing: Listing | undefined;
   /** Whether the user has moved into the list. Until then, Return takes the path as typed. */
   private isChoosing = false;
-  /** The folder that Tab last waited for, so that an empty one does not trap the focus. */
-  private awaited: string | undefined;
 
   constructor(
     private readonly shell: Shell,
     private readonly input: TextField,
   ) {
-    input.changed.on(() => {
-      this.isChoosing = false;
-      this.list.select(0);
-    });
+    input.changed.on(() => this.startAfresh());
   }
 
-  private get parts(): { folder: string; start: string } {
+  private get parts(): { folder: string; start: string; isAtHost: boolean } {
     const path = withoutShadowedPart(this.input.value);
     const folder = /^(?:.*\/|[^/]*:)?/s.exec(path)![0];
-    return { folder, start: path.slice(folder.length) };
+    return { folder, start: path.slice(folder.length), isAtHost: /^\w+:\/\/$/.test(folder) };
   }
 
-  private get candidates(): string[] {
-    const { folder, start } = this.parts;
-    if (this.listing?.folder !== folder) return [];
-    const shown = this.listing.names.filter(
-      (name) => start.startsWith('.') || !name.startsWith('.'),
-    );
+  private get candidates(): Candidate[] {
+    const { folder, start, isAtHost } = this.parts;
+    const lowered = start.toLowerCase();
+    if (isAtHost) {
+      const fits = ({ name, url }: Bookmark): boolean =>
+        `${name} ${url}`.toLowerCase().includes(lowered);
+      return this.bookmarks()
+        .filter(fits)
+        .map(({ name, url }) => ({ label: `${name}  ${url}`, path: url }));
+    }
+    const names = (this.listing?.folder === folder && this.listing.names) || [];
+    const showsHidden = start.startsWith('.') || showsHiddenFiles(this.shell.editor);
+    const shown = names.filter((name) => showsHidden || !name.startsWith('.'));
     const exact = shown.filter((name) => name.startsWith(start));
-    return exact.length > 0
-      ? exact
-      : shown.filter((name) => name.toLowerCase().startsWith(start.toLowerCase()));
+    const fitting =
+      exact.length > 0 ? exact : shown.filter((name) => name.toLowerCase().startsWith(lowered));
+    // In a URL, a per cent sign would start an escape.
+    const isUrl = /^\w+:\/\//.test(folder);
+    return fitting.map((label) => ({
+      label,
+      path: folder + (isUrl ? label.replace(/%(?=[\da-f]{2})/gi, '%25') : label),
+    }));
   }
 
   handleKey(stroke: Keystroke): boolean {
     if (stroke.name === 'tab') return this.complete();
+    if (stroke.name === HIDDEN_FILES_KEY) return (this.toggleHidden(), true);
     if (this.candidates.length === 0) return false;
     if (stroke.command === 'insert-line-break') return this.isChoosing && this.take().endsWith('/');
     const step = stepOf(stroke, 'vertical');
@@ -73,13 +114,16 @@ export class PathCompletion {
 
   draw(canvas: Canvas, focus: () => void): void {
     const { theme } = canvas;
-    // A server is asked only on Tab: a half-typed host name may well be another's.
-    if (!this.parts.folder.includes(':')) void this.read();
+    const { folder } = this.parts;
+    // A folder that is not there, or not ours to read, has nothing to offer.
+    if (this.listing?.folder !== folder && mayListUnasked(folder))
+      this.read(folder, UNWATCHED).catch(() => {});
     const { candidates } = this;
-    this.list.draw(canvas, {
+    const listed = canvas.region(0, 0, canvas.width, Math.max(1, canvas.height - 1));
+    this.list.draw(listed, {
       drawItem: (row, index, isSelected) => {
         const style = isSelected && this.isChoosing ? theme.chosen : theme.popupDim;
-        row.fill(style).write(0, 0, shortened(candidates[index]!, row.width - 1), style);
+        row.fill(style).write(0, 0, shortened(candidates[index]!.label, row.width - 1), style);
       },
       clicked: (_index, { clicks }) => {
         focus();
@@ -87,41 +131,63 @@ export class PathCompletion {
         if (clicks === 2) this.shell.input.inject([{ type: 'key', key: { name: 'enter' } }]);
       },
     });
-    this.list.drawThumb(canvas.region(canvas.width - 1, 0), theme.popupDim);
+    this.list.drawThumb(listed.region(canvas.width - 1, 0), theme.popupDim);
+    this.drawSwitch(canvas.row(listed.height));
+  }
+
+  private drawSwitch(row: Canvas): void {
+    const { editor, keymap } = this.shell;
+    const label = `[${showsHiddenFiles(editor) ? 'x' : ' '}] Show hidden files  `;
+    const x = row.write(0, 0, label, row.theme.popup);
+    row.write(x, 0, keymap.describe(HIDDEN_FILES_KEY), row.theme.popupDim);
+    row.region(0, 0, x).onClick(() => this.toggleHidden());
+  }
+
+  private toggleHidden(): void {
+    toggleHiddenFiles(this.shell.editor);
+    this.startAfresh();
+  }
+
+  private startAfresh(): void {
+    this.isChoosing = false;
+    this.list.select(0);
   }
 
   /** False if there is nothing to add, and Tab may move on. */
   private complete(): boolean {
-    const { folder, start } = this.parts;
+    const { folder, start, isAtHost } = this.parts;
     if (this.isChoosing) return Boolean(this.take());
+    if (isAtHost) return start !== '' && this.candidates.length === 1 && Boolean(this.take());
     const extend = (): boolean => {
-      const { candidates } = this;
-      const prefix = candidates.length > 0 ? commonPrefix(candidates) : '';
-      if (prefix.length > start.length) this.input.value = folder + prefix;
-      return prefix.length > start.length || (start !== '' && candidates.length > 1);
+      const paths = this.candidates.map(({ path }) => path);
+      const prefix = paths.length > 0 ? commonPrefix(paths) : '';
+      const isLonger = prefix.length > folder.length + start.length;
+      if (isLonger) this.input.value = prefix;
+      return isLonger || (start !== '' && paths.length > 1);
     };
-    if (this.listing?.folder === folder && this.listing.names.length > 0) return extend();
-    if (this.awaited === folder) return false;
-    this.awaited = folder;
-    this.shell.perform(() => this.read().then(extend));
+    const known = this.listing?.folder === folder ? this.listing : undefined;
+    if (known?.names) return extend();
+    // A server may answer next time. A missing folder here must not trap the focus.
+    if (known?.hasFailed && !folder.includes(':')) return false;
+    this.shell.perform(async () => {
+      await this.shell.editor.tasks.run('Listing the folder', (job) => this.read(folder, job));
+      extend();
+    });
     return true;
   }
 
   private take(): string {
-    return (this.input.value = this.parts.folder + this.candidates[this.list.index]!);
+    return (this.input.value = this.candidates[this.list.index]!.path);
   }
 
-  private read(): Promise<void> {
-    const { folder } = this.parts;
-    if (this.listing?.folder === folder) return this.listing.ready;
-    const names: string[] = [];
-    const fill = async (): Promise<void> => {
-      const entries = await locate(folder || '.').list(UNWATCHED);
-      for (const name of entries.map(nameOf).sort((a, b) => a.localeCompare(b))) names.push(name);
+  private async read(folder: string, job: Job): Promise<void> {
+    const listing: Listing = (this.listing = { folder });
+    try {
+      const entries = await locate(folder || '.').list(job);
+      listing.names = entries.map(nameOf).sort((a, b) => a.localeCompare(b));
+    } finally {
+      listing.hasFailed = !listing.names;
       this.shell.redraw();
-    };
-    // A folder that is not there, or not ours to read, has nothing to offer.
-    this.listing = { folder, names, ready: fill().catch(() => {}) };
-    return this.listing.ready;
+    }
   }
 }
