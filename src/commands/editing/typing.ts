@@ -4,16 +4,20 @@ import type { View } from '../../editor/view.ts';
 import { columnAt } from '../../text/columns.ts';
 import { graphemeBefore, skipForward } from '../../text/graphemes.ts';
 import { isBlank } from '../../text/motions.ts';
-import { type Command, command } from '../command.ts';
+import { type Command, type Context, command } from '../command.ts';
+import { curlTypedQuote } from '../text/smart-quotes.ts';
 import { selectsLines, shiftLines } from './shifting.ts';
 
 /** Typing is undone a word at a time: a run ends where a blank follows something else. */
-function type(view: View, typed: string): void {
+function type({ editor, view, document }: Context, typed: string): void {
   if (isBlank(typed) && !isBlank(graphemeBefore(view.text, view.cursor))) {
-    view.document.history.endRun();
+    document.history.endRun();
   }
   const hasBreaks = /[\r\n]/.test(typed);
-  view.insert(hasBreaks ? withLineEnding(typed, view.document.lineEnding) : typed, 'typing');
+  view.insert(hasBreaks ? withLineEnding(typed, document.lineEnding) : typed, 'typing');
+  // What is typed in a dialog's field stays as it is.
+  const curls = document.option('smartQuotes') && view === editor.view;
+  if (curls && (typed === '"' || typed === "'")) curlTypedQuote(view, typed);
 }
 
 function breakLine(view: View): void {
@@ -55,7 +59,7 @@ export const typingCommands: Command[] = [
     inFields: true,
     repeats: true,
     parameters: { text: text({ label: 'Text' }) },
-    run: ({ view }, values) => type(view, values.text),
+    run: (context, values) => type(context, values.text),
   }),
   command({
     title: 'Insert Line Break',

@@ -2,6 +2,7 @@ import { TextBuilder } from '../../buffer/text-builder.ts';
 import { Text } from '../../buffer/text.ts';
 import { clipOf } from '../../editor/clipboards.ts';
 import type { Parameters, Values } from '../../editor/parameters.ts';
+import { copyToClipboard } from '../../editor/system-clipboard.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Column } from '../../text/width.ts';
@@ -28,7 +29,8 @@ export interface Surroundings extends Context {
 export interface Outcome {
   /** Without it, the text stays as it is. */
   readonly text?: string | undefined;
-  readonly clipboard?: string | undefined;
+  /** Each that is defined goes to a clipboard of its own. */
+  readonly clipboards?: readonly (string | undefined)[];
   /** Each that is defined opens as a new document. */
   readonly documents?: readonly (string | undefined)[];
   readonly count?: number;
@@ -53,27 +55,17 @@ export interface TextDeclaration<Of extends Parameters>
   tally?(count: number, values: Values<Of>): string;
 }
 
-/** The parts of outcomes that do not go into the document. */
-class Byproducts {
-  count = 0;
-  private clipboard: TextBuilder | undefined;
-  private readonly documents = new Map<number, TextBuilder>();
+/** Puts the first parts of all outcomes together, and the second, and so on. */
+class Collector {
+  private readonly builders: TextBuilder[] = [];
 
-  add({ clipboard, documents = [], count = 0 }: Outcome): void {
-    this.count += count;
-    if (clipboard !== undefined) (this.clipboard ??= new TextBuilder()).append(clipboard);
-    documents.forEach((content, index) => {
-      if (content === undefined) return;
-      this.documents.set(index, (this.documents.get(index) ?? new TextBuilder()).append(content));
-    });
+  add(parts: readonly (string | undefined)[] = []): void {
+    parts.forEach((part, index) => (this.builders[index] ??= new TextBuilder()).append(part ?? ''));
   }
 
-  /** Returns whether there was anything to deliver. An empty result spares the clipboard. */
-  deliver({ editor }: Context): boolean {
-    const documents = [...this.documents.values()].filter(({ length }) => length > 0);
-    if (this.clipboard?.length) editor.clipboards.add(clipOf(this.clipboard.finish()));
-    for (const content of documents) editor.newDocument(undefined, content.finish()).markUnsaved();
-    return documents.length > 0 || Boolean(this.clipboard?.length);
+  /** Without the empty ones: finding nothing should not wipe the clipboard. */
+  finish(): Text[] {
+    return this.builders.filter(({ length }) => length > 0).map((builder) => builder.finish());
   }
 }
 
@@ -104,7 +96,8 @@ export function textCommand<Of extends Parameters = Record<never, never>>(
   async function run(context: Context, values: Values<Of>): Promise<void> {
     const { editor, view } = context;
     const { rewriteSelection } = await import('./rewriting.ts');
-    const byproducts = new Byproducts();
+    const [clipboards, documents] = [new Collector(), new Collector()];
+    let count = 0;
     const hasChanged = await editor.tasks.run(title, (job) => {
       const outcomeOf = transformer(context, values, job);
       const rewriting = {
@@ -113,15 +106,20 @@ export function textCommand<Of extends Parameters = Record<never, never>>(
         defaultsToLine: defaultsToLine && editor.host.isInteractive,
         async rewrite(text: Text, startColumn: () => Column) {
           const outcome = await outcomeOf(text, startColumn);
-          byproducts.add(outcome);
+          clipboards.add(outcome.clipboards);
+ documents.add(outcome.documents);
+ count += outcome.count ?? 0;
           return outcome.text === undefined ? undefined : Text.of(outcome.text);
         },
       };
       return rewriteSelection(view, rewriting, job);
     });
-    const hasDelivered = byproducts.deliver(context);
-    if (tally) editor.notify(tally(byproducts.count, values));
-    else if (!hasChanged && !hasDelivered) editor.notify(`${title} found nothing to change`);
+    const [copied, opened] = [clipboards.finish(), documents.finish()];
+    for (const text of copied) await copyToClipboard(editor, clipOf(text));
+    for (const text of opened) editor.newDocument(undefined, text).markUnsaved();
+    if (tally) editor.notify(tally(count, values));
+    else if (copied.length > 0) editor.notify('Copied the result');
+    else if (!hasChanged && opened.length === 0) editor.notify(`${title} found nothing to change`);
   }
 
   function stream(context: Context, values: Values<Of>): Stream | undefined {
