@@ -47,6 +47,7 @@ export const formatCommands: Command[] = [
       }),
       bom: flag({ label: 'Start with a byte order mark', hidden: true }),
     },
+    batch: { examples: ['--to utf-8 --in-place *.txt', '--encoding cp850 --to utf-8 README.DOS'] },
     async run({ editor, document }, values) {
       const { form } = document;
       if (form.isBinaryPlist) throw new UserError('A binary property list has no text encoding');
@@ -72,6 +73,7 @@ export const formatCommands: Command[] = [
     verb: 'Change',
     parameters: { to: choice({ label: 'Line ends', choices: LINE_ENDINGS, initial: 'lf' }) },
     suggest: ({ document }) => ({ to: document.lineEnding }),
+    batch: { examples: ['--to crlf --in-place *.bat'] },
     async run({ editor, view, document }, { to }) {
       const { convertLineEndings } = await import('../../editor/files/line-endings.ts');
       view.edit(

@@ -115,7 +115,7 @@ export const lineCommands: Command[] = [
       uniqueToClipboard: flag({ label: 'Unique lines to the clipboard' }),
       uniqueToNewDocument: flag({ label: 'Unique lines to a new document' }),
     },
-    validate: validateComparison,
+    validate: (values) => validateComparison(values),
     fixed: () => ({
       delete: true,
       duplicatesToClipboard: false,

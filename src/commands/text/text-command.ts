@@ -107,8 +107,8 @@ export function textCommand<Of extends Parameters = Record<never, never>>(
         async rewrite(text: Text, startColumn: () => Column) {
           const outcome = await outcomeOf(text, startColumn);
           clipboards.add(outcome.clipboards);
- documents.add(outcome.documents);
- count += outcome.count ?? 0;
+          documents.add(outcome.documents);
+          count += outcome.count ?? 0;
           return outcome.text === undefined ? undefined : Text.of(outcome.text);
         },
       };

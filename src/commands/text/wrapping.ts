@@ -45,7 +45,7 @@ const WRAP_PARAMETERS = {
   relative: flag({
     label: 'Relative to the first line',
     initial: true,
-    help: "Indent from where the paragraph starts, not from the margin.",
+    help: 'Indent from where the paragraph starts, not from the margin.',
   }),
 };
 
@@ -73,7 +73,8 @@ function addLineBreaks(content: string, width: number, around: Surroundings): st
   const useTabs = content.includes('\t') && !document.option('autoExpandTabs');
   const result = new StringBuilder();
   for (let row = layout.rows(0, 1).at(0); row; row = layout.rowAfter(row)) {
-    const line = indentationTo(row.indent, shown.tabWidth, useTabs) + text.string(row.from, row.next);
+    const line =
+      indentationTo(row.indent, shown.tabWidth, useTabs) + text.string(row.from, row.next);
     result.append(row.endsLine ? line : withoutTrailingSpace(line) + lineBreak);
   }
   return result.finish();
