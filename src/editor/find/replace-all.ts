@@ -1,9 +1,9 @@
 import { type Change, Edit } from '../../buffer/edit.ts';
 import type { Span } from '../../buffer/text.ts';
-import { findAll } from '../../grep/search.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { View } from '../view.ts';
 import { compileSearch } from './compile.ts';
+import { matchesIn } from './matches.ts';
 import type { Search } from './query.ts';
 
 /** As many as can be applied between two keys. */
@@ -34,14 +34,12 @@ export async function replaceAllIn(
     count += changes.length;
     changes = [];
   };
-  for (const within of spans) {
-    for await (const batch of findAll(text, pattern, job, { within })) {
-      for (const found of batch) {
-        const insert = replacement(found, lineBreak);
-        changes.push({ from: found.from + growth, to: found.to + growth, insert });
-      }
-      if (changes.length >= CHANGES_PER_EDIT) fold();
+  for await (const batch of matchesIn(text, pattern, spans, job)) {
+    for (const found of batch) {
+      const insert = replacement(found, lineBreak);
+      changes.push({ from: found.from + growth, to: found.to + growth, insert });
     }
+    if (changes.length >= CHANGES_PER_EDIT) fold();
   }
   fold();
   document.history.groupNow(() => edits.forEach((edit) => view.edit(edit)));
