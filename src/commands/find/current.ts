@@ -40,7 +40,7 @@ export function searchCommand<Of extends Parameters>(
     suggest(context) {
       const current = currentRequest(context);
       // Values that cannot say "only the selection" would mean the whole document.
-      if (current.selectionOnly && !parameters.selectionOnly) return {};
+      if (current.selectionOnly && !('selectionOnly' in parameters)) return {};
       const entries = Object.entries(current).filter(([name]) => name in parameters);
       return Object.fromEntries(entries) as Partial<Values<Of>>;
     },

@@ -4,7 +4,9 @@ import type { Interceptor } from '../registry.ts';
 
 function isFarMove({ id, menu }: Command): boolean {
   if (menu === 'search.jumps' || menu === 'search.replace') return false;
-  return menu.startsWith('search.') || menu === 'emacs.search' || id.startsWith('move-to-document-');
+  return (
+    menu.startsWith('search.') || menu === 'emacs.search' || id.startsWith('move-to-document-')
+  );
 }
 
 /** Sets a jump mark wherever a search or a Go To leaves what was in view, or its document. */

@@ -44,7 +44,11 @@ async function chooseMarker(context: Context, title: string, name: string): Prom
     return named;
   }
   view.text.countsWithin(COUNTED_FOR_A_LIST);
-  const items = all.map((value) => ({ value, title: value.name, note: lineNote(view.text, value) }));
+  const items = all.map((value) => ({
+    value,
+    title: value.name,
+    note: lineNote(view.text, value),
+  }));
   const initial = all[Math.max(0, markers.countBefore(view.selection.main.from + 1) - 1)]!;
   const picked = await editor.host.pick({ title, items, initial });
   // The text may have grown or been reloaded meanwhile, and the marker moved.

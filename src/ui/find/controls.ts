@@ -4,7 +4,7 @@ import { layered, parseStyle } from '../terminal/style.ts';
 
 export interface BarControl {
   readonly label: string;
-  /** A small letter. Its capital is underlined in the label. */
+  /** A small letter. It is underlined in the label. */
   readonly letter: string;
   /** A checkbox has this; a control without it opens something. */
   readonly isOn?: boolean;
@@ -30,7 +30,7 @@ export function drawControls(row: Canvas, controls: readonly BarControl[]): void
     const { letter, isOn, press } = controls[index]!;
     const style = isOn ? theme.popupMatch : theme.popup;
     const place = row.region(x, 0, widthOf(face)).onClick(press);
-    const at = face.lastIndexOf(letter.toUpperCase());
+    const at = face.toLowerCase().indexOf(letter);
     place.write(0, 0, face, style);
     place.write(at, 0, face[at]!, layered(style, UNDERLINE));
     x += place.width + gap;
