@@ -73,6 +73,11 @@ export function lineBreaksIn({ lf, cr, crlf }: Counts): number {
   return lf + cr - crlf;
 }
 
+/** A last line counts without a line break, as long as it has anything in it. */
+export function filledLinesIn(counts: Counts): number {
+  return lineBreaksIn(counts) + ([LF, CR, -1].includes(counts.last) ? 0 : 1);
+}
+
 /** A line break is one character, however it is stored. */
 export function charactersIn({ codePoints, crlf }: Counts): number {
   return codePoints - crlf;

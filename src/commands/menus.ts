@@ -61,7 +61,7 @@ export const MENUS = [
       { title: 'Wrap', parts: ['text.wrap'] },
       { title: 'Quotes', parts: ['text.quotes', 'text.quoted-text'] },
       'text.lines',
-      'text.clean',
+      { title: 'Clean Up', parts: ['text.clean'] },
       { title: 'Text Factories', parts: ['text.factory', 'text.factories'] },
       { title: 'Spelling', parts: ['text.spelling'] },
     ],

@@ -22,12 +22,22 @@ export interface Keystroke extends Key {
   readonly command: string | undefined;
 }
 
+export interface KeyHint {
+  /** As people read them. A hint without any is left out. */
+  readonly keys: string;
+  readonly label: string;
+  /** What a click on the hint does. */
+  readonly press?: () => void;
+}
+
 /** Something that can have the keyboard. */
 export interface Focusable {
   /** The text field that gets typing, pastes and editing commands. */
   readonly field?: View | undefined;
   /** Sees each key first, and returns whether it took it. */
   handleKey(stroke: Keystroke): boolean;
+  /** For the bottom row, the most important first, in place of the usual hints. */
+  hints?(): readonly KeyHint[];
 }
 
 /** Lies over everything, and keeps the keyboard and the mouse until it is closed. */

@@ -1,7 +1,7 @@
 import type { Change } from '../../buffer/edit.ts';
 import { lineEnd, linesIn } from '../../buffer/lines.ts';
 import type { Offset } from '../../buffer/text.ts';
-import { Range } from '../../editor/selection.ts';
+import { Range, Selection } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import { indentationTo, seekColumn } from '../../text/columns.ts';
 import { skipForward } from '../../text/graphemes.ts';
@@ -68,8 +68,14 @@ function shifting(title: string, direction: 1 | -1, bySpace: boolean): Command {
     summary: `Move the selected lines ${way} by one ${bySpace ? 'space' : 'tab stop'}.`,
     menu: 'text.shift',
     repeats: true,
-    run: ({ view, document }) =>
-      shiftLines(view, direction * (bySpace ? 1 : document.option('tabWidth')), bySpace),
+    batch: { examples: ['--in-place notes.txt'] },
+    run({ editor, view, document }) {
+      // Without a screen there is no cursor's line to mean.
+      if (!editor.host.isInteractive && view.selection.isEmpty && view.cursor === 0) {
+        view.select(Selection.single(0, view.text.length));
+      }
+      shiftLines(view, direction * (bySpace ? 1 : document.option('tabWidth')), bySpace);
+    },
   });
 }
 

@@ -1,4 +1,4 @@
-import { CR, type Counts, LF, charactersIn, lineBreaksIn } from '../../buffer/counts.ts';
+import { type Counts, charactersIn, filledLinesIn } from '../../buffer/counts.ts';
 import { lineEndingsIn } from '../../buffer/lines.ts';
 import { breathe } from '../../runtime/job.ts';
 import { counted } from '../../runtime/wording.ts';
@@ -18,7 +18,7 @@ function countAll({ editor, document: { text } }: Context): Promise<Counts> {
 }
 
 function sizes(counts: Counts) {
-  const lines = lineBreaksIn(counts) + ([LF, CR, -1].includes(counts.last) ? 0 : 1);
+  const lines = filledLinesIn(counts);
   return { lines, words: counts.words, characters: charactersIn(counts) };
 }
 

@@ -14,6 +14,8 @@ export interface Binding {
 interface KeymapFile {
   readonly notation: string;
   readonly escapeIsMeta: boolean;
+  /** For a command that has no key here, the one whose key does its job: menus show that key. */
+  readonly standIns?: Readonly<Record<string, string>>;
   /** In their one spelling, so that start-up need not work that out. */
   readonly bindings: Readonly<Record<string, string | Binding>>;
 }
@@ -74,7 +76,9 @@ export class Keymap {
       if (this.ownKeys.has(keys)) found.unshift(keys);
       else found.push(keys);
     }
-    return found;
+    const { standIns }: KeymapFile = KEYMAP_FILES[this.name];
+    const standIn = found.length === 0 && standIns && Object.hasOwn(standIns, command);
+    return standIn ? this.keysFor(standIns[command]!) : found;
   }
 
   /** The first key for a command that this terminal can send, as people read it. */

@@ -1,6 +1,7 @@
 import type { Task } from '../../editor/tasks.ts';
 import { byteSize } from '../../runtime/wording.ts';
 import type { Shell } from '../shell.ts';
+import type { KeyHint } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
 import { wrapped } from '../widgets/text-fitting.ts';
@@ -19,14 +20,22 @@ const HINTS = [
   ['undo', 'Undo'],
 ] as const;
 
-function drawHints(shell: Shell, row: Canvas): void {
+function standardHints(shell: Shell): KeyHint[] {
+  return HINTS.map(([id, label]) => ({
+    keys: shell.keymap.hintFor(id),
+    label,
+    press: () => shell.choose(id),
+  }));
+}
+
+/** Draws the hints that fit. */
+function drawHints(row: Canvas, hints: readonly KeyHint[]): void {
   let x = row.write(0, 0, ' ', PLAIN);
-  for (const [id, label] of HINTS) {
-    const keys = shell.keymap.hintFor(id);
-    if (!keys || x + widthOf(keys) + label.length + 1 > row.width) continue;
-    const start = x;
+  for (const { keys, label, press } of hints) {
+    if (!keys || x + widthOf(keys) + widthOf(label) + 1 > row.width) continue;
+    const from = x;
     x = row.write(row.write(x, 0, keys, row.theme.hintKey), 0, ` ${label}  `, row.theme.hint);
-    row.region(start, 0, x - start - 2).onClick(() => shell.choose(id));
+    if (press) row.region(from, 0, x - from - 2).onClick(press);
   }
   row.span(x, 0, row.width, PLAIN);
 }
@@ -53,7 +62,9 @@ export function messageRows(shell: Shell, { width, theme }: Canvas, hasHints: bo
   if (task) add(describeTask(shell, task), theme.info);
   const asked = messages.prompt ?? (keyboard.pending && `${keyboard.pending} …`);
   if (asked) add(asked, theme.hintKey);
-  return rows.length > 0 || !hasHints ? rows : [(row) => drawHints(shell, row)];
+  return rows.length > 0 || !hasHints
+    ? rows
+    : [(row) => drawHints(row, shell.focused?.hints?.() ?? standardHints(shell))];
 }
 
 export function drawMessageRows(canvas: Canvas, rows: readonly DrawRow[]): void {

@@ -1,4 +1,4 @@
-import { type Counts, LF, CR, charactersIn, lineBreaksIn } from '../../buffer/counts.ts';
+import { type Counts, charactersIn, filledLinesIn } from '../../buffer/counts.ts';
 import { lineEndingsIn, lineStart } from '../../buffer/lines.ts';
 import type { Editor } from '../../editor/editor.ts';
 import type { View } from '../../editor/view.ts';
@@ -31,11 +31,6 @@ function describeLineEnds(editor: Editor, { text, document }: View): string[] {
   return counts && lineEndingsIn(counts).length > 1 ? [`Mixed (${name})`, 'Mixed'] : [name];
 }
 
-/** A last line counts without a line break, as long as it has anything in it. */
-function linesIn(counts: Counts): number {
-  return lineBreaksIn(counts) + ([LF, CR, -1].includes(counts.last) ? 0 : 1);
-}
-
 function describeCounts(editor: Editor, { text, selection }: View): string[] {
   const { ranges, isEmpty } = selection;
   const many = ranges.length > 1 ? counted(ranges.length, isEmpty ? 'cursor' : 'range') : '';
@@ -46,7 +41,7 @@ function describeCounts(editor: Editor, { text, selection }: View): string[] {
     return [`${byteSize(text.length)}, counting…`, byteSize(text.length)];
   const sum = (measure: (counts: Counts) => number): number =>
     parts.reduce((total, counts) => total + measure(counts!), 0);
-  const totals = [sum(charactersIn), sum(({ words }) => words), sum(linesIn)];
+  const totals = [sum(charactersIn), sum(({ words }) => words), sum(filledLinesIn)];
   const spelt = totals
     .map((total, index) => counted(total, ['char', 'word', 'line'][index]!))
     .join('  ');
