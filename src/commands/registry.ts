@@ -1,4 +1,5 @@
 import type { Editor } from '../editor/editor.ts';
+import { withoutPasswords } from '../editor/files/targets.ts';
 import { type AnyValues, completeValues } from '../editor/parameters.ts';
 import type { View } from '../editor/view.ts';
 import { Emitter } from '../runtime/emitter.ts';
@@ -68,7 +69,10 @@ export class Registry {
   /** Runs a command as its menu item does: after its dialog, if it has one. */
   async prompt(id: string, options: RunOptions = {}): Promise<void> {
     const command = this.get(id);
-    const values = hasDialog(command) ? await this.askFor(command, this.context(options)) : {};
+    const context = this.context(options);
+    const values = hasDialog(command)
+      ? await this.askFor(command, context)
+      : command.suggest?.(context);
     return this.run(id, values, options);
   }
 
@@ -80,7 +84,8 @@ export class Registry {
     const context = this.context(isReversed ? { ...options, count: -options.count! } : options);
     try {
       this.requireAvailable(command, context);
-      const values = completeValues(command.parameters, given, command.title);
+      const { parameters, title } = command;
+      const values = completeValues(parameters, withoutPasswords(parameters, given), title);
       command.validate?.(values);
       await this.intercept({ command, values, context }, 0);
     } catch (error) {
@@ -124,7 +129,7 @@ export class Registry {
       accept: command.verb,
       validate: command.validate,
     });
-    const kept = Object.entries(values).filter(([name]) => {
+    const kept = Object.entries(withoutPasswords(command.parameters, values)).filter(([name]) => {
       const parameter = command.parameters[name];
       return !(parameter?.kind === 'text' && parameter.role === 'secret');
     });

@@ -1,3 +1,4 @@
+import { unixCommands } from '../../scripting/unix/commands.ts';
 import type { Feature } from '../surfaces.ts';
 
-export const scriptingFeature: Feature = {};
+export const scriptingFeature: Feature = { commands: unixCommands };
