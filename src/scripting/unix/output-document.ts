@@ -42,7 +42,9 @@ export class OutputDocument {
     if (known === 0) this.reveal(document);
     const following = editor.panes.all
       .map(({ view }) => view)
-      .filter((view) => view.document === document && view.selection.main.from === view.text.length);
+      .filter(
+        (view) => view.document === document && view.selection.main.from === view.text.length,
+      );
     document.append(spool.text.slice(known));
     for (const view of following) view.select(Selection.single(view.text.length));
   };
