@@ -55,6 +55,8 @@ export interface Panel extends Focusable {
   draw(canvas: Canvas, hasFocus: boolean): void;
   /** Called for the Cancel key, from the panel or, if there is nothing else to cancel, the text. */
   dismiss?(): void;
+  /** For the bottom row while the text has the keyboard. */
+  hintsForText?(): readonly KeyHint[];
 }
 
 export interface Decoration extends Span {

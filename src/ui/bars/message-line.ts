@@ -28,6 +28,14 @@ function standardHints(shell: Shell): KeyHint[] {
   }));
 }
 
+function hintsFor(shell: Shell): readonly KeyHint[] {
+  const { focused, panels } = shell;
+  const own = focused
+    ? focused.hints?.()
+    : panels.findLast((panel) => panel.hintsForText)?.hintsForText!();
+  return own ?? standardHints(shell);
+}
+
 /** Draws the hints that fit. */
 function drawHints(row: Canvas, hints: readonly KeyHint[]): void {
   let x = row.write(0, 0, ' ', PLAIN);
@@ -62,9 +70,7 @@ export function messageRows(shell: Shell, { width, theme }: Canvas, hasHints: bo
   if (task) add(describeTask(shell, task), theme.info);
   const asked = messages.prompt ?? (keyboard.pending && `${keyboard.pending} …`);
   if (asked) add(asked, theme.hintKey);
-  return rows.length > 0 || !hasHints
-    ? rows
-    : [(row) => drawHints(row, shell.focused?.hints?.() ?? standardHints(shell))];
+  return rows.length > 0 || !hasHints ? rows : [(row) => drawHints(row, hintsFor(shell))];
 }
 
 export function drawMessageRows(canvas: Canvas, rows: readonly DrawRow[]): void {
