@@ -2,25 +2,45 @@ import * as fs from 'node:fs';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { basename, join, posix } from 'node:path';
 import { createInterface } from 'node:readline';
+import { TLSSocket } from 'node:tls';
 import { isCutDue, listenOnLoopback, longName, type Faults } from './loopback.ts';
 import { scratchFolder } from './scratch.ts';
+
+export interface FtpOptions {
+  /** With these, it offers explicit TLS. */
+  tls?: { key: Buffer; cert: Buffer };
+  /** It offers MLSD. */
+  hasMachineListing?: boolean;
+}
 
 /**
  * An FTP server for the current test, whose root holds `files`. It lets in `anonymous`, and `me`
  * with the password `sesame`. `commands` collects every line that it receives.
  */
-export async function startFtpServer(files: Parameters<typeof scratchFolder>[0] = {}) {
+export async function startFtpServer(
+  files: Parameters<typeof scratchFolder>[0] = {},
+  options: FtpOptions = {},
+) {
   const folder = scratchFolder(files);
   const faults: Faults = {};
   const commands: string[] = [];
   const listener = await listenOnLoopback(
-    (control) => void converse(control, folder, faults, commands),
+    (control) => void converse(control, folder, faults, commands, options),
   );
   const host = `127.0.0.1:${listener.port}`;
   return { ...listener, folder, faults, commands, host, url: `ftp://${host}/` };
 }
 
-async function converse(control: Socket, folder: string, faults: Faults, commands: string[]) {
+async function converse(
+  control: Socket,
+  folder: string,
+  faults: Faults,
+  commands: string[],
+  options: FtpOptions,
+) {
+  const secured = (socket: Socket) =>
+    new TLSSocket(socket, { isServer: true, ...options.tls }).on('error', () => {});
+  let protectsData = false;
   const say = (reply: string) => void control.write(`${reply}\r\n`);
   let [user, current, renamed] = ['', '/', ''];
   let data: Promise<Socket>;
@@ -54,6 +74,18 @@ async function converse(control: Socket, folder: string, faults: Faults, command
     return `${longName(basename(path), stats)}${link}\r\n`;
   }
 
+  function machineLine(name: string) {
+    const stats = fs.lstatSync(at(name));
+    const type = stats.isSymbolicLink()
+      ? `OS.unix=slink:${fs.readlinkSync(at(name))}`
+      : stats.isDirectory()
+        ? 'dir'
+        : 'file';
+    const time = stats.mtime.toISOString().replace(/\D/g, '').slice(0, 14);
+    const mode = (stats.mode & 0o777).toString(8).padStart(4, '0');
+    return `type=${type};size=${stats.size};modify=${time};UNIX.mode=${mode}; ${name}\r\n`;
+  }
+
   /** Each returns its reply, or nothing for a plain success. */
   const verbs: Record<string, (argument: string) => string | void | Promise<string | void>> = {
     USER: (name) => ((user = name), '331 Password, please'),
@@ -62,6 +94,9 @@ async function converse(control: Socket, folder: string, faults: Faults, command
         ? '230 In'
         : `530 ${password} is wrong`,
     TYPE() {},
+    FEAT: () => (options.hasMachineListing ? '211-Features\r\n MLST type*;\r\n211 End' : '502 No'),
+    PROT: (level) => void (protectsData = level === 'P'),
+    MLSD: () => send(['type=cdir; .\r\n', ...fs.readdirSync(at('.')).map(machineLine)].join('')),
     PWD: () => `257 "${current}"`,
     CWD(path) {
       fs.readdirSync(at(path));
@@ -75,7 +110,7 @@ async function converse(control: Socket, folder: string, faults: Faults, command
       data = new Promise((resolve) => {
         server.once('connection', (socket) => {
           server.close();
-          resolve(socket.on('error', () => {}));
+          resolve(protectsData ? secured(socket) : socket.on('error', () => {}));
         });
       });
       await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
@@ -108,11 +143,15 @@ async function converse(control: Socket, folder: string, faults: Faults, command
     },
   };
 
-  say('220 Welcome');
-  try {
+  async function listen(): Promise<void> {
     for await (const command of createInterface({ input: control })) {
       commands.push(command);
       if (faults.isSilent) continue;
+      if (command === 'AUTH TLS' && options.tls) {
+        say('234 Go ahead');
+        control = secured(control);
+        return listen();
+      }
       const [, verb, argument] = /^(\S*) ?(.*)/.exec(command)!;
       try {
         say((await (verbs[verb!] ?? (() => '502 Unknown'))(argument!)) ?? '250 Done');
@@ -120,7 +159,9 @@ async function converse(control: Socket, folder: string, faults: Faults, command
         say('550 Failed');
       }
     }
-  } catch {
-    // The client has gone.
   }
+
+  say('220 Welcome');
+  // It fails when the client has gone.
+  await listen().catch(() => {});
 }

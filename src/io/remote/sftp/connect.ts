@@ -1,15 +1,16 @@
-import { spawn } from 'node:child_process';
 import { connect, type Socket } from 'node:net';
-import { Duplex } from 'node:stream';
+import type { Duplex } from 'node:stream';
 import ssh2, { type Client, type ServerHostKeyAlgorithm, type SFTPWrapper } from 'ssh2';
 import { Cancelled, causeOf, UserError } from '../../../runtime/errors.ts';
 import { parseAddress, type Account } from '../address.ts';
 import { ConnectionLost, networkCause, timeoutSeconds, type Session } from '../session.ts';
+import { runCarrier } from './carrier.ts';
 import { HostOptions } from './config-file.ts';
 import { KnownHost } from './known-hosts.ts';
 import { Link } from './link.ts';
-import { Login } from './login.ts';
+import { Login, LoginRefused } from './login.ts';
 import { SftpSession } from './sftp-session.ts';
+import { needsSystemSsh, sftpThroughSystemSsh } from './system-ssh.ts';
 
 const MOST_JUMPS = 10;
 
@@ -24,23 +25,51 @@ const HOST_KEY_ALGORITHMS: [ServerHostKeyAlgorithm, string][] = [
   ['ssh-rsa', 'ssh-rsa'],
 ];
 
+/**
+ * Connects by itself, since it can then ask for passwords and about keys. The system's ssh goes
+ * first where the configuration calls for it, and last where it might know another way in.
+ */
 export async function connectSftp(account: Account, signal: AbortSignal): Promise<Session> {
+  const options = new HostOptions(account);
+  const bySsh = () => sessionOver((link) => sftpThroughSystemSsh(account, options, link), signal);
+  const byItself = () => sessionOver((link) => ownSftp(account, link), signal);
+  const startsWithSsh = needsSystemSsh(options);
+  try {
+    return await (startsWithSsh ? bySsh() : byItself());
+  } catch (first) {
+    const hasHope = startsWithSsh || (first instanceof LoginRefused && first.leavesHopeForSsh);
+    if (first instanceof Cancelled || !hasHope) throw first;
+    return (startsWithSsh ? byItself() : bySsh()).catch((second: unknown) => {
+      if (second instanceof Cancelled) throw second;
+      const [own, system] = startsWithSsh ? [second, first] : [first, second];
+      throw new UserError(`${causeOf(own)}; ${causeOf(system)}`);
+    });
+  }
+}
+
+async function sessionOver(
+  start: (link: Link) => Promise<SFTPWrapper>,
+  signal: AbortSignal,
+): Promise<Session> {
   if (signal.aborted) throw new Cancelled();
   const link = new Link();
   signal.addEventListener('abort', () => link.fail(new Cancelled()));
   try {
-    const client = await reach(account, link, undefined, 0);
-    link.seconds = timeoutSeconds();
-    const sftp = await link.wait<SFTPWrapper>((resolve, reject) => {
-      client.sftp((error, opened) =>
-        error ? reject(new UserError(`SFTP did not start: ${error.message}`)) : resolve(opened),
-      );
-    });
-    return await SftpSession.over(sftp, link);
+    return await SftpSession.over(await start(link), link);
   } catch (error) {
     link.fail(error as Error);
     throw error;
   }
+}
+
+async function ownSftp(account: Account, link: Link): Promise<SFTPWrapper> {
+  const client = await reach(account, link, undefined, 0);
+  link.seconds = timeoutSeconds();
+  return link.wait((resolve, reject) => {
+    client.sftp((error, opened) =>
+      error ? reject(new UserError(`SFTP did not start: ${error.message}`)) : resolve(opened),
+    );
+  });
 }
 
 /** Logs in to `account`: through `via` if given, and else as its configuration says. */
@@ -102,30 +131,12 @@ function tunnel(through: Client, { host, port }: HostOptions, link: Link): Promi
 }
 
 function runProxy(command: string, link: Link): Duplex {
-  // In a session of its own, so that it can neither draw on the editor's screen nor take its keys.
-  const child = spawn(process.env.SHELL || '/bin/sh', ['-c', `exec ${command}`], {
-    detached: true,
-  });
-  let complaint = '';
-  child.stderr
-    .setEncoding('utf8')
-    .on('data', (text: string) => (complaint = (complaint + text).slice(-500)));
-  child.on('error', (error) => link.fail(new UserError(`ProxyCommand failed: ${causeOf(error)}`)));
-  child.on('close', () => {
-    const lastLine = complaint.trim().split('\n').at(-1);
-    link.fail(new ConnectionLost(`ProxyCommand ended${lastLine ? `: ${lastLine}` : ''}`));
-  });
-  link.own(() => child.kill());
-  child.unref();
-  for (const pipe of [child.stdin, child.stdout, child.stderr])
-    (pipe as Socket).unref().on('error', () => {});
-  // The stream never ends by itself, so that the program's last words are the cause reported.
-  const stream = new Duplex({
-    read: () => child.stdout.resume(),
-    write: (chunk: Buffer, _encoding, done) => child.stdin.write(chunk, () => done()),
-  });
-  child.stdout.on('data', (chunk) => stream.push(chunk) || child.stdout.pause());
-  return stream;
+  return runCarrier(
+    'ProxyCommand',
+    process.env.SHELL || '/bin/sh',
+    ['-c', `exec ${command}`],
+    link,
+  );
 }
 
 async function logIn(

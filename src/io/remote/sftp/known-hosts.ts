@@ -45,6 +45,11 @@ export class KnownHost {
     return this.keysFor(this.name).map(({ type }) => type);
   }
 
+  /** Whether an authority vouches for the host, which then proves itself by a certificate. */
+  get isCertified(): boolean {
+    return this.keysFor(this.name, '@cert-authority').length > 0;
+  }
+
   /** Returns only if `key` is the host's, asking the user if it is new. */
   async verify(key: Buffer): Promise<void> {
     const type = key.toString('latin1', 4, 4 + key.readUInt32BE(0));
@@ -84,9 +89,9 @@ export class KnownHost {
     await confirm({ title: 'Unknown Host Key', lines, accept: 'Trust' }, need);
   }
 
-  private keysFor(name: string): KnownKey[] {
+  private keysFor(name: string, wanted?: string): KnownKey[] {
     return this.keys.filter(({ marker, names }) => {
-      if (marker) return false;
+      if (marker !== wanted) return false;
       if (!names.startsWith('|1|')) return fitsList(name, names.toLowerCase().split(','));
       return names === hashed(name, Buffer.from(names.split('|')[2]!, 'base64'));
     });

@@ -17,6 +17,19 @@ import type { Link } from './link.ts';
 const USUAL_METHODS = 'publickey,keyboard-interactive,password';
 const MOST_ROUNDS = 6;
 
+export class LoginRefused extends UserError {
+  /** Kerberos, or a certificate or security key that only the agent has, is beyond ssh2. */
+  readonly leavesHopeForSsh: boolean;
+
+  constructor(message: string, offered: readonly string[]) {
+    super(message);
+    this.leavesHopeForSsh = offered.some(
+      (way) =>
+        /^(gssapi|hostbased)/.test(way) || (way === 'publickey' && process.env.SSH_AUTH_SOCK),
+    );
+  }
+}
+
 /** Chooses each next way of logging in to one SSH server. */
 export class Login {
   private readonly username: string;
@@ -48,7 +61,7 @@ export class Login {
     const { value } = await this.attempts.next();
     if (value) return value;
     const details = [`the server takes ${this.offered.join(', ')}`, ...this.problems].join('; ');
-    throw new UserError(`the login as ${this.username} was refused (${details})`);
+    throw new LoginRefused(`the login as ${this.username} was refused (${details})`, this.offered);
   }
 
   accept(): Promise<void> {
