@@ -1,0 +1,53 @@
+import { UserError } from '../runtime/errors.ts';
+import { UNWATCHED } from '../runtime/job.ts';
+import { counted } from '../runtime/wording.ts';
+import { ChangeWriter } from '../search/change-writer.ts';
+import { planChanges } from '../search/file-change.ts';
+import { diffOf, replacementTitle, replacing } from '../search/replacing.ts';
+import type { Finding, SearchRequest } from '../search/searcher.ts';
+import { UndoRecord } from '../search/undo-record.ts';
+import { withProblem } from '../search/walk.ts';
+import type { Output } from './twfind-output.ts';
+
+/** Prints or makes the changes. Returns whether there were any. */
+export async function replaceIn(
+  findings: AsyncIterable<Finding>,
+  { query, reading }: SearchRequest,
+  { template, writes }: { readonly template: string; readonly writes: boolean },
+  output: Output,
+): Promise<boolean> {
+  const rewrite = replacing(query, template);
+  const writer = writes && new ChangeWriter(replacementTitle(query, template));
+  const { changes, skipped } = await planChanges(findings, { rewrite, reading }, UNWATCHED);
+  for (const file of skipped) output.warn(file);
+  let [fileCount, changeCount] = [0, 0];
+  for (const change of changes) {
+    if (!writer) {
+      output.patch(await diffOf(change, output.isTerminal ? 'people' : 'patch', UNWATCHED));
+      continue;
+    }
+    try {
+      await writer.write(change, change.edit().after, UNWATCHED);
+      changeCount += change.count;
+      output.progress('Replacing', ++fileCount);
+    } catch (error) {
+      output.warn(withProblem(change.file, error));
+    }
+  }
+  if (fileCount > 0) {
+    const made = `${counted(changeCount, 'replacement')} in ${counted(fileCount, 'file')}`;
+    output.say(`Made ${made} (twfind --undo takes this back)`);
+  }
+  return changes.length > 0;
+}
+
+export async function undoLast(output: Output): Promise<void> {
+  const record = UndoRecord.latest();
+  if (!record) throw new UserError('There is no multi-file change to undo');
+  const { restored, skipped } = await record.undo({
+    signal: UNWATCHED.signal,
+    progress: (done) => output.progress('Restoring', done),
+  });
+  for (const file of skipped) output.warn(file);
+  output.say(`Took back ${record.title} in ${counted(restored.length, 'file')}`);
+}

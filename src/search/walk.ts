@@ -1,0 +1,156 @@
+import { readdirSync } from 'node:fs';
+import { locate } from '../io/locate.ts';
+import type { Location } from '../io/location.ts';
+import { UserError, causeOf, isCancellation } from '../runtime/errors.ts';
+import { type Job, breathe } from '../runtime/job.ts';
+import { type IgnoreRules, isIgnored, readRules, rulesAbove } from './gitignore.ts';
+
+/** A file by its location's id, which is all that a worker needs. */
+export interface FoundFile {
+  readonly id: string;
+  /** As the user would write it: from the folder as they named it. */
+  readonly path: string;
+  /** Why it, or the folder of this name, cannot be read. */
+  readonly problem?: string;
+}
+
+export interface WalkOptions {
+  readonly nestedFolders: boolean;
+  readonly invisibleFolders: boolean;
+  /** Pass over folders whose names are in parentheses. */
+  readonly skipShieldedFolders: boolean;
+  readonly gitignore: boolean;
+  /** A file filter's test. */
+  readonly accepts?: ((location: Location, job: Job) => Promise<boolean>) | undefined;
+}
+
+interface Child {
+  readonly name: string;
+  readonly isFolder: boolean;
+}
+
+const VERSION_CONTROL = ['.git', '.hg', '.svn', '.bzr', '.jj', 'CVS', '_darcs'];
+const BATCH_SIZE = 96;
+
+export const isLocal = ({ id }: FoundFile): boolean => id.startsWith('/');
+
+const withSlash = (path: string): string => (/[/:]$/.test(path) ? path : `${path}/`);
+
+/** The file with what went wrong. A cancellation is thrown on. */
+export function withProblem({ id, path }: FoundFile, error: unknown): Required<FoundFile> {
+  if (isCancellation(error)) throw error;
+  return { id, path, problem: causeOf(error) };
+}
+
+/** Regular files and real folders only: so no link makes a loop, and no FIFO or device is opened. */
+async function childrenOf(folder: FoundFile, job: Job): Promise<Child[]> {
+  const children = isLocal(folder)
+    ? readdirSync(folder.id, { withFileTypes: true })
+        .filter((entry) => entry.isFile() || entry.isDirectory())
+        .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
+    : (await locate(folder.id).list(job))
+        .filter(({ kind, isLink }) => kind !== 'other' && !isLink)
+        .map(({ name, kind }) => ({ name, isFolder: kind === 'folder' }));
+  return children.sort((one, other) => (one.name < other.name ? -1 : 1));
+}
+
+function enters(name: string, options: WalkOptions): boolean {
+  if (!options.nestedFolders || VERSION_CONTROL.includes(name)) return false;
+  if (name.startsWith('.')) return options.invisibleFolders;
+  return !(options.skipShieldedFolders && name.startsWith('(') && name.endsWith(')'));
+}
+
+/** Each folder's files, before those of the folders in it. */
+async function* filesBelow(
+  root: FoundFile,
+  options: WalkOptions,
+  job: Job,
+): AsyncGenerator<FoundFile[]> {
+  const above = options.gitignore && isLocal(root) ? await rulesAbove(root.id, job) : [];
+  const waiting: [FoundFile, IgnoreRules[]][] = [[root, above]];
+  for (let next; (next = waiting.pop());) {
+    const [folder, inherited] = next;
+    await breathe(job);
+    const children = await childrenOf(folder, job).catch((error) => withProblem(folder, error));
+    if (!Array.isArray(children)) {
+      yield [children];
+      continue;
+    }
+    const base = withSlash(folder.id);
+    const prefix = folder.path && withSlash(folder.path);
+    const remote = isLocal(folder) ? undefined : locate(folder.id);
+    const named = (name: string): FoundFile => ({
+      id: remote?.child(name).id ?? base + name,
+      path: prefix + name,
+    });
+    const hasRules = options.gitignore && children.some(({ name }) => name === '.gitignore');
+    const rules = hasRules
+      ? [...inherited, ...(await readRules(named('.gitignore').id, base, job))]
+      : inherited;
+    const files: FoundFile[] = [];
+    const folders: FoundFile[] = [];
+    for (const { name, isFolder } of children) {
+      const child = named(name);
+      if (isIgnored(rules, isFolder ? `${child.id}/` : child.id)) continue;
+      if (!isFolder) files.push(child);
+      else if (enters(name, options)) folders.push(child);
+    }
+    yield files;
+    for (const inner of folders.reverse()) waiting.push([inner, rules]);
+  }
+}
+
+async function* filesOf(
+  root: FoundFile,
+  options: WalkOptions,
+  job: Job,
+): AsyncGenerator<FoundFile[]> {
+  try {
+    const entry = await locate(root.id).stat(job);
+    if (!entry) throw new UserError('no such file or folder');
+    if (entry.kind === 'other') throw new UserError('not a regular file');
+    if (entry.kind === 'file') yield [root];
+    else yield* filesBelow(root, options, job);
+  } catch (error) {
+    yield [withProblem(root, error)];
+  }
+}
+
+/** A file or folder as the user wrote it, except that a password in a URL is not repeated. */
+export function rootAt(written: string): FoundFile {
+  const { id, localPath } = locate(written);
+  return { id, path: localPath === undefined ? id : written };
+}
+
+export async function* oneByOne<Item>(batches: AsyncIterable<Item[]>): AsyncGenerator<Item> {
+  for await (const batch of batches) yield* batch;
+}
+
+/** The files in or among `roots`, each once, some at a time. What cannot be read has a `problem`. */
+export async function* walk(
+  roots: readonly FoundFile[],
+  options: WalkOptions,
+  job: Job,
+): AsyncGenerator<FoundFile[]> {
+  const seen = roots.length > 1 ? new Set<string>() : undefined;
+  let batch: FoundFile[] = [];
+  for (const root of roots) {
+    for await (const files of filesOf(root, options, job)) {
+      for (const file of files) {
+        if (seen?.has(file.id)) continue;
+        seen?.add(file.id);
+        try {
+          const { accepts } = options;
+          if (!accepts || file.problem || (await accepts(locate(file.id), job))) batch.push(file);
+        } catch (error) {
+          batch.push(withProblem(file, error));
+        }
+        if (batch.length >= BATCH_SIZE || (batch.length > 0 && !isLocal(file))) {
+          yield batch;
+          batch = [];
+        }
+      }
+    }
+  }
+  if (batch.length > 0) yield batch;
+}
