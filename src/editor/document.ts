@@ -53,7 +53,7 @@ export class Document {
   /** `undefined` until it is detected, and in text fields. */
   language: Language | undefined;
   private current: Text;
-  private saved: Omit<Snapshot, 'text'> | undefined;
+  private saved: Snapshot | undefined;
 
   constructor(
     readonly settings: Settings,
@@ -75,9 +75,12 @@ export class Document {
   }
 
   get isModified(): boolean {
-    return (
-      this.saved?.revision !== this.history.revision || !isSameForm(this.saved.form, this.form)
-    );
+    return !this.saved || !this.isAt(this.saved);
+  }
+
+  /** What its file holds, as far as is known. `undefined` for text that is in no file. */
+  get lastSaved(): Snapshot | undefined {
+    return this.saved;
   }
 
   /** The form that new line breaks take. */
@@ -115,15 +118,28 @@ export class Document {
   append(more: Text): void {
     const { length } = this.text;
     this.commit(Edit.of(this.text, [{ from: length, to: length, insert: more }]));
+    if (!this.isModified) this.markSaved();
   }
 
   /** Takes on its file's text, even when read-only. Undo brings the present text back. */
-  reload(text: Text, form: FileForm): void {
+  reload(text: Text, form: FileForm): Edit {
     const edit = Edit.of(this.text, [differenceBetween(this.text, text)]);
     if (edit.size > 0) this.history.record(edit, undefined, undefined);
     this.commit(edit);
     this.form = form;
     this.markSaved();
+    return edit;
+  }
+
+  /** Makes again, as one step and even when read-only, edits that a crash interrupted. */
+  recover(edits: readonly Edit[], form: FileForm): void {
+    this.history.groupNow(() => {
+      for (const edit of edits.filter(({ size }) => size > 0)) {
+        this.history.record(edit, undefined, undefined);
+        this.commit(edit);
+      }
+    });
+    this.form = form;
   }
 
   /** Takes a step through the history, and returns the selection that belongs with the result. */
@@ -140,8 +156,13 @@ export class Document {
     return { text: this.text, form: this.form, revision: this.history.revision };
   }
 
-  markSaved({ form, revision } = this.snapshot()): void {
-    this.saved = { form, revision };
+  /** Whether the document is as it was at a snapshot, or has been brought back there. */
+  isAt({ revision, form }: Snapshot): boolean {
+    return revision === this.history.revision && isSameForm(form, this.form);
+  }
+
+  markSaved(snapshot = this.snapshot()): void {
+    this.saved = snapshot;
   }
 
   /** For text that is in no file: no revision counts as saved. */

@@ -11,7 +11,8 @@ import { readStream } from './read-stream.ts';
 export type { DecodedText, ReadOptions };
 export { readStream };
 
-const LARGEST_READ_WHOLE = 8 * 1024 * 1024;
+/** A larger local file is paged. */
+export const LARGEST_READ_WHOLE = 8 * 1024 * 1024;
 
 export interface LoadedText extends DecodedText {
   /** As the file was before reading. `undefined` if there is no such file. */

@@ -6,14 +6,14 @@ import { blocksOf, gather } from './chunks.ts';
 import { compress } from './compression/compression.ts';
 import { encodeChunks, isVerbatim } from './encodings/encode.ts';
 import type { FileForm } from './file-form.ts';
-import type { Bytes, Entry, Location } from './location.ts';
+import type { Bytes, Entry, Location, WriteOptions as FileOptions } from './location.ts';
 import { isChangedUnderneath } from './paged-files.ts';
 import { Spool } from './spool.ts';
 
 export { compressionForName } from './compression/recognise.ts';
 export { UnencodableError } from './encodings/unencodable-error.ts';
 
-export interface WriteOptions {
+export interface WriteOptions extends FileOptions {
   /** Save even what would be refused with a `ChangedUnderneathError`. */
   readonly acceptsChangedPages?: boolean;
 }
@@ -38,12 +38,12 @@ export async function writeText(
   const contents = () => encodeText(text, form, job, options);
   if (isVerbatim(form) && !form.compression && !form.isBinaryPlist) {
     assertIntact(text, options);
-    return location.write(contents, job);
+    return location.write(contents, job, options);
   }
   const spool = new Spool();
   try {
     await spool.fill(contents());
-    return await location.write(() => blocksOf(spool.text, job), job);
+    return await location.write(() => blocksOf(spool.text, job), job, options);
   } finally {
     spool.discard();
   }

@@ -1,10 +1,11 @@
 import type { Command } from '../command.ts';
 import { closingCommands } from './closing.ts';
 import { formatCommands } from './format.ts';
+import { recentCommands } from './recent.ts';
 import { savingCommands } from './saving.ts';
 
 export const FILES_COMMANDS: readonly Command[] = [
-  ...formatCommands,
+  ...recentCommands, ...formatCommands,
   ...savingCommands,
   ...closingCommands,
 ];

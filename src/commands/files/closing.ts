@@ -1,10 +1,15 @@
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { restOfInput } from '../../editor/files/piped.ts';
+import { journals } from '../../editor/files/recovery/journals.ts';
 import { savesOf } from '../../editor/files/save.ts';
+import { attached } from '../../runtime/attached.ts';
 import { Cancelled } from '../../runtime/errors.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { save } from './saving.ts';
+
+/** What Quit, but not Abort, does once nothing can stop it. A step must not reject. */
+export const beforeQuitting = attached<Editor, (() => Promise<void>)[]>(() => []);
 
 /** Asks about each document's unsaved work, and throws `Cancelled` unless all may go. */
 async function settle(context: Context, documents: readonly Document[]): Promise<void> {
@@ -14,9 +19,10 @@ async function settle(context: Context, documents: readonly Document[]): Promise
     const isBlank = !document.location && document.text.length === 0;
     if (!document.isModified || isBlank) continue;
     editor.show(document);
+    const which = journals(editor).isRecovered(document) ? 'recovered changes' : 'changes';
     const answer = await editor.host.choose({
       title: 'Unsaved Changes',
-      message: `Save the changes to ${document.name}?`,
+      message: `Save the ${which} to ${document.name}?`,
       answers: ['Save', "Don't Save"],
     });
     if (answer !== 'Save') continue;
@@ -33,6 +39,12 @@ export async function closeDocuments(
   const closing = [...documents];
   await settle(context, closing);
   for (const document of closing) context.editor.close(document);
+}
+
+/** Ends the program once the user has answered for all unsaved work, so none is recovered. */
+function leave(editor: Editor, status: number): void {
+  for (const document of editor.documents) journals(editor).discard(document);
+  editor.quit(status);
 }
 
 async function writeOutput(editor: Editor, document: Document): Promise<void> {
@@ -52,7 +64,7 @@ async function writeOutput(editor: Editor, document: Document): Promise<void> {
   await editor.host.lendTerminal(async () => {
     await writeStandardOutput(spool.text.chunks());
     if (!isWhole) process.stderr.write('tw: the input had not ended; passed on what had come\n');
-    editor.quit(0);
+    leave(editor, 0);
   });
 }
 
@@ -91,7 +103,8 @@ export const closingCommands: Command[] = [
       const unsaved = editor.documents.filter((d) => d.isModified && d !== editor.output);
       await Promise.all(editor.documents.map(savesOf));
       // With one document, giving it up is what Abort is for. With more, some may be forgotten.
-      if (unsaved.some((document) => document !== editor.document)) {
+      // And recovered work may not have been looked at.
+      if (unsaved.some((d) => d !== editor.document || journals(editor).isRecovered(d))) {
         const names = unsaved.map(({ name }) => name).join(', ');
         await editor.host.choose({
           title: 'Abort',
@@ -100,7 +113,7 @@ export const closingCommands: Command[] = [
           isRisky: true,
         });
       }
-      editor.quit(1);
+      leave(editor, 1);
     },
   }),
   command({
@@ -114,8 +127,9 @@ export const closingCommands: Command[] = [
         context,
         editor.documents.filter((document) => document !== output),
       );
+      for (const step of beforeQuitting(editor)) await step();
       if (output) await writeOutput(editor, output);
-      else editor.quit(0);
+      else leave(editor, 0);
     },
   }),
 ];

@@ -1,4 +1,6 @@
 import type { Editor } from '../../editor/editor.ts';
+import { reloadDocument } from '../../editor/files/open.ts';
+import { remember } from '../../editor/files/remembered.ts';
 import { choice, flag, text } from '../../editor/parameters.ts';
 import { fileOptions } from '../../editor/settings/groups/files.ts';
 import { allEncodings } from '../../io/encodings/catalogue.ts';
@@ -63,7 +65,29 @@ export const formatCommands: Command[] = [
       }
       document.form = { ...form, ...chosen };
       document.isEncodingChosen = true;
+      editor.changed.emit();
       editor.notify(`${document.name} will be saved as ${titleOf(chosen)}`);
+    },
+  }),
+  command({
+    title: 'Reopen Using Encoding',
+    summary: 'Read the file again in another encoding.',
+    menu: 'file.format',
+    asks: true,
+    parameters: { encoding: text({ label: 'Encoding', hidden: true }) },
+    whyNot: ({ document }) => !document.entry && `${document.name} has not been saved yet`,
+    async run({ editor, document }, values) {
+      const title = 'Reopen Using Encoding';
+      const encoding =
+        values.encoding || (await pickEncoding(editor, title, document.form, { marks: false }));
+      parseEncoding(encoding);
+      if (document.history.revision !== document.lastSaved?.revision) {
+        const message = `This discards the unsaved changes to ${document.name}.`;
+        await editor.host.choose({ title, message, answers: ['Reopen'], isRisky: true });
+      }
+      await reloadDocument(editor, document, document.location!, { encoding });
+      remember(editor, document);
+      editor.notify(`Reopened ${document.name} as ${titleOf(document.form)}`);
     },
   }),
   command({

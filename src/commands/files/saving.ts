@@ -1,5 +1,8 @@
+import { TextBuilder } from '../../buffer/text-builder.ts';
+import type { Offset, Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { diskState } from '../../editor/files/disk-state.ts';
 import { saveDocument } from '../../editor/files/save.ts';
 import { text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
@@ -9,6 +12,8 @@ import { counted } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { folderPrefix, shortPath } from './paths.ts';
 
+export const COMPARE_WITH_DISK = 'compare-against-disk-file';
+
 /** The place that a typed path means, once the user has agreed to replace what is there. */
 export async function confirmedTarget(
   editor: Editor,
@@ -17,7 +22,7 @@ export async function confirmedTarget(
 ): Promise<Location> {
   const target = locate(path);
   if (target.id === document?.location?.id) return target;
-  const entry = await editor.tasks.run(`Checking ${target.name}`, (job) => target.stat(job));
+  const entry = await editor.tasks[target.localPath === undefined ? 'runInBackground' : 'run'](`Checking ${target.name}`, (job) => target.stat(job));
   if (entry?.kind === 'folder') throw new UserError(`${target.id} is a folder: add a file name`);
   if (entry?.kind === 'file' && editor.host.isInteractive) {
     await editor.host.choose({
@@ -32,9 +37,32 @@ export async function confirmedTarget(
 
 /** Saves a document, showing it and asking for a name if it has none. */
 export async function save({ editor, commands }: Context, document: Document): Promise<void> {
-  if (document.location) return saveDocument(editor, document, document.location);
-  await commands.prompt('save-as', { view: editor.show(document) });
+  if (!document.location) return commands.prompt('save-as', { view: editor.show(document) });
+  const compare =
+    commands.find(COMPARE_WITH_DISK) &&
+    (() => commands.run(COMPARE_WITH_DISK, {}, { view: editor.show(document) }));
+  return saveDocument(editor, document, document.location, { compare });
 }
+
+/** The selected text, with a line break between ranges, and the way back from its offsets. */
+function selected({ view, document }: Context): { text: Text; placeOf(offset: Offset): Offset } {
+  const ranges = view.selection.ranges;
+  const builder = new TextBuilder();
+  const starts = ranges.map(({ from, to }, index) => {
+    const start = builder.append(index > 0 ? document.lineBreak : '').length;
+    builder.appendRange(view.text, from, to);
+    return start;
+  });
+  return {
+    text: builder.finish(),
+    placeOf(offset) {
+      const index = starts.findLastIndex((start) => start <= offset);
+      return ranges[index]!.from + offset - starts[index]!;
+    },
+  };
+}
+
+const pathParameter = (label: string) => ({ path: text({ label, role: 'path', required: true }) });
 
 export const savingCommands: Command[] = [
   command({
@@ -52,13 +80,12 @@ export const savingCommands: Command[] = [
     summary: 'Write the document to another file, which becomes its own.',
     menu: 'file.save',
     verb: 'Save',
-    parameters: { path: text({ label: 'Save as', role: 'path', required: true }) },
+    parameters: pathParameter('Save as'),
     suggest: ({ document }) => ({
       path: document.location ? shortPath(document.location) : folderPrefix(document),
     }),
     async run({ editor, document }, { path }) {
       await saveDocument(editor, document, await confirmedTarget(editor, path, document));
-      document.isReadOnly = false;
     },
   }),
   command({
@@ -73,12 +100,51 @@ export const savingCommands: Command[] = [
     },
   }),
   command({
+    title: 'Save a Copy',
+    summary: 'Write the document to another file, and go on with this one.',
+    menu: 'file.save-special',
+    verb: 'Save',
+    parameters: pathParameter('Save a copy as'),
+    suggest: ({ document }) => ({ path: folderPrefix(document) }),
+    async run({ editor, document }, { path }) {
+      const { saveCopy } = await import('../../editor/files/save-steps.ts');
+      const target = await confirmedTarget(editor, path, document);
+      await saveCopy(editor, document, { target, text: document.text });
+    },
+  }),
+  command({
+    title: 'Save Selection',
+    summary: 'Write the selected text to a file.',
+    menu: 'file.save-special',
+    verb: 'Save',
+    parameters: pathParameter('Save the selection as'),
+    whyNot: ({ view }) => view.selection.isEmpty && 'Nothing is selected',
+    suggest: ({ document }) => ({ path: folderPrefix(document) }),
+    async run(context, { path }) {
+      const { editor, document } = context;
+      const { saveCopy } = await import('../../editor/files/save-steps.ts');
+      const selection = selected(context);
+      const target = await confirmedTarget(editor, path, document);
+      await saveCopy(editor, document, { target, ...selection });
+    },
+  }),
+  command({
+    title: 'Save with Authentication',
+    summary: 'Write the document to its file as root, through sudo or doas.',
+    menu: 'file.save-special',
+    whyNot: ({ document }) =>
+      document.location?.localPath === undefined && `${document.name} has no file on this machine`,
+    run: ({ editor, document }) =>
+      saveDocument(editor, document, document.location!, { authenticates: true }),
+  }),
+  command({
     title: 'Read Only',
     summary: 'Lock the document against edits, or lift the lock.',
     menu: 'file.format',
     isChecked: ({ document }) => document.isReadOnly,
     run({ editor, document }) {
       document.isReadOnly = !document.isReadOnly;
+      diskState(document).isUnlocked = !document.isReadOnly && document.entry?.isWritable === false;
       editor.notify(`${document.name} is ${document.isReadOnly ? 'locked' : 'unlocked'}`);
     },
   }),

@@ -5,6 +5,7 @@ import { Spool } from '../../io/spool.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
+import { withSettings } from './reading.ts';
 
 /** After this long a silence, a pipe that is still open is taken to have no more for now. */
 const SILENCE_MILLISECONDS = 500;
@@ -22,7 +23,7 @@ export function fillFrom(
   const job: Job = { signal: controller.signal, progress() {} };
   const stopWatching = editor.closed.on((closed) => closed === document && controller.abort());
   const fill = async (): Promise<void> => {
-    const { form, notices, chunks } = await openStream(bytes, options, job);
+    const { form, notices, chunks } = await openStream(bytes, withSettings(editor.settings, options), job);
     const wasModified = document.isModified;
     document.form = form;
     if (!wasModified) document.markSaved();

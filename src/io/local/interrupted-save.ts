@@ -5,6 +5,8 @@ import { lstatSync, promises as fs, realpathSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { statePath } from '../../runtime/folders.ts';
+import { attempt } from '../attempt.ts';
+import { digest } from '../digest.ts';
 import type { Location } from '../location.ts';
 
 /** Where copies go that cannot lie beside their file, best first. */
@@ -16,15 +18,6 @@ export function spareFolders(): string[] {
 export function safetyCopyPath(target: string, folder: string): string {
   const key = folder === dirname(target) ? basename(target) : target;
   return join(folder, `.tw-${digest(key)}.saving`);
-}
-
-/** FNV-1a. This runs for every file opened, and node:crypto takes milliseconds to load. */
-function digest(text: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of Buffer.from(text)) {
-    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  }
-  return hash.toString(16);
 }
 
 export interface InterruptedSave {
@@ -51,12 +44,4 @@ export function findInterruptedSave(location: Location): InterruptedSave | undef
     }
   }
   return undefined;
-}
-
-function attempt<Value>(look: () => Value): Value | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
-  }
 }

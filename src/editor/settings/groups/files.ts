@@ -1,4 +1,4 @@
-import { choice } from '../../parameters.ts';
+import { choice, flag, integer, text } from '../../parameters.ts';
 
 export const fileOptions = {
   defaultLineEnding: choice({
@@ -6,6 +6,46 @@ export const fileOptions = {
     choices: { lf: 'Unix (LF)', crlf: 'Windows (CRLF)', cr: 'Classic Mac (CR)' },
     initial: 'lf',
   }),
+  ensureFinalLineEnding: flag({ label: 'End the last line when saving' }),
+  stripTrailingWhiteSpace: flag({ label: 'Strip trailing white space when saving' }),
+  backup: choice({
+    label: 'Make backup before saving',
+    choices: { none: 'Never', plain: 'Beside the file', historical: 'Every version, by date' },
+    initial: 'none',
+  }),
 };
 
-export const fileSettings = {};
+export const fileSettings = {
+  backupKeepsExtension: flag({
+    label: 'Backups keep the extension',
+    initial: true,
+    help: 'index~.html rather than index.html~.',
+  }),
+  fallbackEncoding: text({
+    label: 'Fallback encoding',
+    initial: 'windows-1252',
+    help: 'For text that is not UTF-8, when no guess is convincing.',
+  }),
+  expansionLimit: integer({
+    label: 'Expansion limit in MB',
+    initial: 2000,
+    min: 1,
+    help: 'The most that a compressed file or a device may give.',
+  }),
+  useEditorConfig: flag({ label: 'Follow .editorconfig files', initial: true }),
+  refreshDocuments: flag({
+    label: 'Refresh documents that change on disk',
+    initial: true,
+    help: 'Only those without unsaved changes.',
+  }),
+  rememberDocumentState: flag({
+    label: "Remember each file's state",
+    initial: true,
+    help: 'Its selection, scroll position, markers, encoding, language and options.',
+  }),
+  reopenDocuments: flag({
+    label: 'Reopen the last documents',
+    help: 'When tw is started with nothing to open.',
+  }),
+  recentFiles: integer({ label: 'Recent files to list', initial: 50, max: 1000 }),
+};

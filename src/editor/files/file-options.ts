@@ -1,0 +1,72 @@
+/** The options that EditorConfig and Emacs variables give a file. They are data: nothing is run. */
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { emacsVariables } from '../../io/emacs-variables.ts';
+import type { Location } from '../../io/location.ts';
+import { describeError } from '../../runtime/errors.ts';
+import type { Document } from '../document.ts';
+import type { Editor } from '../editor.ts';
+import { problemWith } from '../parameters.ts';
+import { DOCUMENT_OPTIONS, type DocumentOptions } from '../settings/declarations.ts';
+
+/** The EditorConfig properties that apply to one file. */
+export type EditorConfig = Readonly<Record<string, unknown>>;
+
+type Unchecked = { [Name in keyof DocumentOptions]?: unknown };
+
+export async function editorConfigFor(editor: Editor, location: Location): Promise<EditorConfig> {
+  const { localPath } = location;
+  if (!localPath || !editor.settings.get('useEditorConfig') || !hasEditorConfig(localPath)) return {};
+  try {
+    const { parseSync } = await import('editorconfig');
+    return parseSync(localPath, { unset: true });
+  } catch (error) {
+    editor.notify(`Could not read .editorconfig: ${describeError(error)}`, 'warning');
+    return {};
+  }
+}
+
+function hasEditorConfig(path: string): boolean {
+  const folder = dirname(path);
+  return folder !== path && (existsSync(join(folder, '.editorconfig')) || hasEditorConfig(folder));
+}
+
+/** The file's own variables outrank its project's EditorConfig. */
+export function applyFileOptions(document: Document, config: EditorConfig): void {
+  const variables = emacsVariables(document.text);
+  document.declaredMode = variables.get('mode');
+  document.fileOptions = { ...validOptions(fromEditorConfig(config)), ...validOptions(fromEmacs(variables)) };
+}
+
+function fromEditorConfig(config: EditorConfig): Unchecked {
+  const { indent_style: style, indent_size: size, tab_width: tabWidth } = config;
+  return {
+    autoExpandTabs: style === 'space' ? true : style === 'tab' ? false : undefined,
+    // tw has one width for both, and with spaces it is the indentation that matters.
+    tabWidth: style === 'space' && typeof size === 'number' ? size : tabWidth,
+    defaultLineEnding: config.end_of_line,
+    pageGuideColumn: config.max_line_length,
+    ensureFinalLineEnding: config.insert_final_newline,
+    stripTrailingWhiteSpace: config.trim_trailing_whitespace,
+  };
+}
+
+function fromEmacs(variables: ReadonlyMap<string, string>): Unchecked {
+  const is = (name: string, value: 't' | 'nil'): boolean | undefined =>
+    variables.has(name) ? (variables.get(name) === 'nil') === (value === 'nil') : undefined;
+  return {
+    tabWidth: Number(variables.get('tab-width')),
+    pageGuideColumn: Number(variables.get('fill-column')),
+    autoExpandTabs: is('indent-tabs-mode', 'nil'),
+    softWrap: is('truncate-lines', 'nil'),
+    ensureFinalLineEnding: is('require-final-newline', 't'),
+  };
+}
+
+/** Those of the values that are options, and are valid. */
+export function validOptions(values: object): Partial<DocumentOptions> {
+  const isSound = ([name, value]: [string, unknown]): boolean =>
+    Object.hasOwn(DOCUMENT_OPTIONS, name) &&
+    !problemWith(DOCUMENT_OPTIONS[name as keyof DocumentOptions], value);
+  return Object.fromEntries(Object.entries(values).filter(isSound));
+}
