@@ -5,7 +5,8 @@ import { recentCommands } from './recent.ts';
 import { savingCommands } from './saving.ts';
 
 export const FILES_COMMANDS: readonly Command[] = [
-  ...recentCommands, ...formatCommands,
+  ...recentCommands,
+  ...formatCommands,
   ...savingCommands,
   ...closingCommands,
 ];

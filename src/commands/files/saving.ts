@@ -22,7 +22,10 @@ export async function confirmedTarget(
 ): Promise<Location> {
   const target = locate(path);
   if (target.id === document?.location?.id) return target;
-  const entry = await editor.tasks[target.localPath === undefined ? 'runInBackground' : 'run'](`Checking ${target.name}`, (job) => target.stat(job));
+  const entry = await editor.tasks[target.localPath === undefined ? 'runInBackground' : 'run'](
+    `Checking ${target.name}`,
+    (job) => target.stat(job),
+  );
   if (entry?.kind === 'folder') throw new UserError(`${target.id} is a folder: add a file name`);
   if (entry?.kind === 'file' && editor.host.isInteractive) {
     await editor.host.choose({

@@ -16,7 +16,8 @@ type Unchecked = { [Name in keyof DocumentOptions]?: unknown };
 
 export async function editorConfigFor(editor: Editor, location: Location): Promise<EditorConfig> {
   const { localPath } = location;
-  if (!localPath || !editor.settings.get('useEditorConfig') || !hasEditorConfig(localPath)) return {};
+  if (!localPath || !editor.settings.get('useEditorConfig') || !hasEditorConfig(localPath))
+    return {};
   try {
     const { parseSync } = await import('editorconfig');
     return parseSync(localPath, { unset: true });
@@ -35,7 +36,10 @@ function hasEditorConfig(path: string): boolean {
 export function applyFileOptions(document: Document, config: EditorConfig): void {
   const variables = emacsVariables(document.text);
   document.declaredMode = variables.get('mode');
-  document.fileOptions = { ...validOptions(fromEditorConfig(config)), ...validOptions(fromEmacs(variables)) };
+  document.fileOptions = {
+    ...validOptions(fromEditorConfig(config)),
+    ...validOptions(fromEmacs(variables)),
+  };
 }
 
 function fromEditorConfig(config: EditorConfig): Unchecked {
@@ -52,14 +56,17 @@ function fromEditorConfig(config: EditorConfig): Unchecked {
 }
 
 function fromEmacs(variables: ReadonlyMap<string, string>): Unchecked {
-  const is = (name: string, value: 't' | 'nil'): boolean | undefined =>
-    variables.has(name) ? (variables.get(name) === 'nil') === (value === 'nil') : undefined;
+  const isOff = (name: string): boolean | undefined =>
+    variables.has(name) ? /^(nil|false|no|0)$/i.test(variables.get(name)!) : undefined;
+  const isOn = (name: string): boolean | undefined =>
+    variables.has(name) ? !isOff(name) : undefined;
   return {
     tabWidth: Number(variables.get('tab-width')),
     pageGuideColumn: Number(variables.get('fill-column')),
-    autoExpandTabs: is('indent-tabs-mode', 'nil'),
-    softWrap: is('truncate-lines', 'nil'),
-    ensureFinalLineEnding: is('require-final-newline', 't'),
+    autoExpandTabs: isOff('indent-tabs-mode'),
+    smartQuotes: isOn('x-typographers-quotes'),
+    softWrap: isOff('truncate-lines'),
+    ensureFinalLineEnding: isOn('require-final-newline'),
   };
 }
 

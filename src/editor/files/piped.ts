@@ -23,7 +23,11 @@ export function fillFrom(
   const job: Job = { signal: controller.signal, progress() {} };
   const stopWatching = editor.closed.on((closed) => closed === document && controller.abort());
   const fill = async (): Promise<void> => {
-    const { form, notices, chunks } = await openStream(bytes, withSettings(editor.settings, options), job);
+    const { form, notices, chunks } = await openStream(
+      bytes,
+      withSettings(editor.settings, options),
+      job,
+    );
     const wasModified = document.isModified;
     document.form = form;
     if (!wasModified) document.markSaved();

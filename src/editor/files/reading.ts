@@ -23,7 +23,6 @@ export interface Reading extends LoadedText {
 
 /** What the settings say about reading, under the options given. */
 export function withSettings(settings: Settings, options: ReadOptions): ReadOptions {
-
   return {
     ...options,
     fallbackEncoding: options.fallbackEncoding ?? settings.get('fallbackEncoding'),

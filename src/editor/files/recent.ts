@@ -21,7 +21,11 @@ export const recentFiles = attached<Editor, StateFile<RecentFiles>>(
           const ids = (stored as Partial<Record<string, unknown>> | undefined)?.[name];
           return Array.isArray(ids) ? ids.filter((id) => typeof id === 'string') : [];
         };
-        return { recent: list('recent'), favourites: list('favourites'), lastOpen: list('lastOpen') };
+        return {
+          recent: list('recent'),
+          favourites: list('favourites'),
+          lastOpen: list('lastOpen'),
+        };
       },
     }),
 );

@@ -47,7 +47,9 @@ export async function checkDisk(editor: Editor, document: Document): Promise<voi
   if (state.vanished) document.markSaved(state.vanished);
   state.vanished = undefined;
   // A log that keeps growing is asked about once.
-  state.conflict = isSame ? undefined : { isDismissed: false, ...state.conflict, stamp: entry.stamp };
+  state.conflict = isSame
+    ? undefined
+    : { isDismissed: false, ...state.conflict, stamp: entry.stamp };
   editor.changed.emit();
 }
 

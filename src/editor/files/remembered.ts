@@ -22,7 +22,8 @@ const LARGEST_KEEPSAKE = 32 * 1024;
 const LANDMARK_SIZE = 32;
 
 /** Git writes these afresh for each commit, under the same name. */
-const GIT_MESSAGE = /^((COMMIT|TAG|NOTES|PULLREQ)_EDITMSG|(MERGE|SQUASH)_MSG|EDIT_DESCRIPTION|git-rebase-todo|ADD_EDIT\.patch|addp-hunk-edit\.diff)$/;
+const GIT_MESSAGE =
+  /^((COMMIT|TAG|NOTES|PULLREQ)_EDITMSG|(MERGE|SQUASH)_MSG|EDIT_DESCRIPTION|git-rebase-todo|ADD_EDIT\.patch|addp-hunk-edit\.diff)$/;
 
 /** Where things were in a text, and digests by which to know that text again. */
 interface Places {

@@ -14,7 +14,9 @@ export async function resumeWork(editor: Editor, { isBare }: { isBare: boolean }
   const untitled = journalKey(undefined);
   if (isBare) {
     if (editor.settings.get('reopenDocuments')) await reopenLast(editor);
-    for (const orphan of findOrphans(untitled).filter(({ doubt }) => !doubt).reverse()) {
+    for (const orphan of findOrphans(untitled)
+      .filter(({ doubt }) => !doubt)
+      .reverse()) {
       const { recover } = await import('./recovery/recover.ts');
       const document = await recover(editor, orphan);
       if (document) editor.show(document);

@@ -52,7 +52,9 @@ export class SaveChecks {
       });
     }
     if (entry?.kind !== 'file' || entry.stamp === document.entry?.stamp) return;
-    if (await check(editor, target, (job) => holdsSavedText(editor, document, target, entry, job))) {
+    if (
+      await check(editor, target, (job) => holdsSavedText(editor, document, target, entry, job))
+    ) {
       return;
     }
     const answer = await this.ask(

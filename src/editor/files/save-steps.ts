@@ -71,7 +71,8 @@ export async function saveCopy(
   copy: Pick<Writing, 'target' | 'text' | 'placeOf'>,
 ): Promise<void> {
   const { target } = copy;
-  if (documentAt(editor, target)) throw new UserError(`${target.name} is open: choose another name`);
+  if (documentAt(editor, target))
+    throw new UserError(`${target.name} is open: choose another name`);
   const checks = new SaveChecks(editor, document, target);
   if (await checks.stat()) await backUp(editor, document, target);
   else await checks.makeMissingFolders();

@@ -32,7 +32,9 @@ export class JournalWriter {
     const header = { ...about, baseLength: base.length, baseFingerprint: fingerprint(base) };
     this.form = about.form;
     this.index = new BaseIndex(base);
-    this.waiting = [[Buffer.from(`${SIGNATURE}${VERSION}\n`), jsonFrame('header', header)].values()];
+    this.waiting = [
+      [Buffer.from(`${SIGNATURE}${VERSION}\n`), jsonFrame('header', header)].values(),
+    ];
     const isCopied = about.stamp === undefined || base.length <= LARGEST_COPIED_BASE;
     this.base = isCopied ? baseFrames(base) : undefined;
   }

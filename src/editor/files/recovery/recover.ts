@@ -44,7 +44,9 @@ export async function recover(
       return undefined;
     }
     const document =
-      original && replayed.footing === 'document' && original.text === (replayed.edits[0]?.before ?? replayed.text)
+      original &&
+      replayed.footing === 'document' &&
+      original.text === (replayed.edits[0]?.before ?? replayed.text)
         ? applyTo(editor, original, replayed)
         : openApart(editor, replayed, original);
     if (replayed.journal.isDamaged) {
@@ -55,7 +57,10 @@ export async function recover(
     return document;
   } catch (error) {
     giveUp(path);
-    editor.notify(`Could not recover from ${path}, which is kept: ${describeError(error)}`, 'error');
+    editor.notify(
+      `Could not recover from ${path}, which is kept: ${describeError(error)}`,
+      'error',
+    );
     return undefined;
   }
 }
