@@ -1,0 +1,66 @@
+/** The files in the configuration folder, which is the only place that tw runs anything from. */
+import { readdirSync, statSync } from 'node:fs';
+import { extname, join } from 'node:path';
+import { UserError, causeOf, errorCode } from '../runtime/errors.ts';
+import { configPath } from '../runtime/folders.ts';
+
+export const USER_FOLDERS = {
+  filters: 'Unix Filters',
+  scripts: 'Scripts',
+  'menu-scripts': 'Menu Scripts',
+  plugins: 'Plug-Ins',
+  startup: 'Startup Items',
+  shutdown: 'Shutdown Items',
+};
+
+export type UserFolder = keyof typeof USER_FOLDERS;
+
+export interface UserFile {
+  readonly path: string;
+  /** The titles of the subfolders that lead to it. */
+  readonly subfolders: readonly string[];
+  /** Its name without the suffix. */
+  readonly title: string;
+}
+
+/** A link may lead back to its own folder. */
+const DEEPEST = 6;
+
+/** Hidden files, editors' leftovers, and what is there only to be imported. */
+const PASSED_OVER = /^[._#]|~$|\.(bak|orig|swp|md|json|d\.ts)$|^node_modules$/i;
+
+/** "10) Tidy" is "Tidy": the number only puts it in its place. */
+const titleOf = (name: string): string => name.replace(/^\d+\)\s*(?=.)/, '');
+
+export function isModule(path: string): boolean {
+  return /\.[mc]?js$/i.test(path);
+}
+
+function filesIn(folder: string, subfolders: string[], complain: (error: unknown) => void) {
+  const attempt = <Result>(path: string, work: () => Result): Result | undefined => {
+    try {
+      return work();
+    } catch (error) {
+      if (errorCode(error) !== 'ENOENT') complain(new UserError(`${path}: ${causeOf(error)}`));
+    }
+  };
+  const names = attempt(folder, () => readdirSync(folder)) ?? [];
+  const order = (name: string): string => name.toLowerCase().replace(/\d+/g, (n) => n.padStart(9));
+  return names
+    .filter((name) => !PASSED_OVER.test(name))
+    .sort((a, b) => (order(a) < order(b) ? -1 : 1))
+    .flatMap((name): UserFile[] => {
+      const path = join(folder, name);
+      const stats = attempt(path, () => statSync(path));
+      if (stats?.isDirectory() && subfolders.length < DEEPEST) {
+        return filesIn(path, [...subfolders, titleOf(name)], complain);
+      }
+      const title = titleOf(name.slice(0, name.length - extname(name).length));
+      return stats?.isFile() ? [{ path, subfolders, title }] : [];
+    });
+}
+
+/** In order of name. What cannot be read is given to `complain`, and left out. */
+export function userFiles(folder: UserFolder, complain: (error: unknown) => void): UserFile[] {
+  return filesIn(configPath(folder), [], complain);
+}
