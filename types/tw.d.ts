@@ -111,7 +111,12 @@ export type Parameter = Labelled &
 export type Parameters = Record<string, Parameter>;
 
 export type Values<Of extends Parameters> = {
-  [Name in keyof Of]: { flag: boolean; integer: number; text: string; choice: string }[Of[Name]['kind']];
+  [Name in keyof Of]: {
+    flag: boolean;
+    integer: number;
+    text: string;
+    choice: string;
+  }[Of[Name]['kind']];
 };
 
 export interface CommandSummary {

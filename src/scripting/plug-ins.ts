@@ -69,7 +69,9 @@ function commandFrom(declared: PlugInCommand, { path, subfolders }: UserFile, ho
 async function manifestOf({ path }: UserFile, registry: Registry): Promise<Manifest> {
   const thread = residentThread(registry);
   const giveUp = (): void =>
-    thread.stop((name) => ({ failure: `${name}: it took over ${LOADING_SECONDS} seconds to load` }));
+    thread.stop((name) => ({
+      failure: `${name}: it took over ${LOADING_SECONDS} seconds to load`,
+    }));
   const timer = setTimeout(giveUp, LOADING_SECONDS * 1000);
   const manifest = await registry.editor.tasks
     .run(`Loading ${basename(path)}`, (job) =>
@@ -89,7 +91,8 @@ async function install(file: UserFile, registry: Registry): Promise<PlugIn> {
   }
   commands.forEach(({ id, title }, at) => {
     const twin = commands.slice(0, at).find((other) => other.id === id || other.title === title);
-    if (twin || registry.find(id)) throw new UserError(`There is already a command "${twin?.id ?? id}"`);
+    if (twin || registry.find(id))
+      throw new UserError(`There is already a command "${twin?.id ?? id}"`);
   });
   registry.add(commands);
   const removals = languages.map(addLanguage);

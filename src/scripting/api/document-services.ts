@@ -38,7 +38,10 @@ export class DocumentServices {
     const { document, text } = this.view;
     const { version } = stringIndexOf(document);
     if (version === known) return undefined;
-    return { version, text: await asString(text, 'The script', (all) => withLineEnding(all, 'lf')) };
+    return {
+      version,
+      text: await asString(text, 'The script', (all) => withLineEnding(all, 'lf')),
+    };
   }
 
   async setText(content: string): Promise<void> {
@@ -97,7 +100,10 @@ export class DocumentServices {
 
   edit(changes: Public.Change[]): void {
     const sorted = anArray(changes, 'The changes')
-      .map((change) => ({ ...spanAt(this.view.document, change), insert: this.stored(change.text) }))
+      .map((change) => ({
+        ...spanAt(this.view.document, change),
+        insert: this.stored(change.text),
+      }))
       .sort((a, b) => a.from - b.from || a.to - b.to);
     sorted.forEach(({ from, to }, at) => {
       if (to < from) throw new UserError('A change must not end before it starts');

@@ -143,7 +143,10 @@ export class EditorServices {
   }
 
   async prompt(label: string, initial: string): Promise<string> {
-    const answer = text({ label: aString(label, 'A label'), initial: aString(initial, 'The text') });
+    const answer = text({
+      label: aString(label, 'A label'),
+      initial: aString(initial, 'The text'),
+    });
     return (await this.editor.host.ask({ title: this.name, parameters: { answer } })).answer;
   }
 

@@ -19,7 +19,10 @@ export function offsetAt(document: Document, place: Place): Offset {
   const column = anInteger(place.column ?? 1, 'A column', 1);
   if (line > lineCount(text)) return text.length;
   const start = startOfLine(text, line);
-  return Math.min(lineEnd(text, start), index.offsetOf(index.indexOf(start) + column - 1) ?? Infinity);
+  return Math.min(
+    lineEnd(text, start),
+    index.offsetOf(index.indexOf(start) + column - 1) ?? Infinity,
+  );
 }
 
 /** It runs backwards if the range does. */

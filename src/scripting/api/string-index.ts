@@ -46,7 +46,7 @@ class StringIndex {
     const start = this.lastMilestone((milestone) => milestone.index <= index);
     const stored = text.string(start.offset, validOffset(text, start.offset + STRIDE));
     let length = index - start.index;
-    for (let at = -1; (at = stored.indexOf('\r\n', at + 1)) >= 0 && at < length; ) length++;
+    for (let at = -1; (at = stored.indexOf('\r\n', at + 1)) >= 0 && at < length;) length++;
     if (length > stored.length) return undefined;
     const splitsPair = (stored.codePointAt(length - 1) ?? 0) > 0xffff;
     return start.offset + byteLength(stored.slice(0, splitsPair ? length - 1 : length));
@@ -55,7 +55,7 @@ class StringIndex {
   private lastMilestone(isBefore: (milestone: Milestone) => boolean): Milestone {
     const { milestones } = this;
     const { text } = this.document;
-    for (let last = milestones.at(-1)!; isBefore(last) && last.offset + STRIDE < text.length; ) {
+    for (let last = milestones.at(-1)!; isBefore(last) && last.offset + STRIDE < text.length;) {
       const offset = validOffset(text, last.offset + STRIDE);
       last = { offset, index: last.index + scriptString(text, last.offset, offset).length };
       milestones.push(last);

@@ -41,7 +41,9 @@ export class Connection {
       this.updateLiveness();
     });
     process.on('uncaughtException', (error) => this.fail(this.running.at(-1), error));
-    process.on('beforeExit', () => this.fail(this.running.at(-1), 'it waits for what cannot happen'));
+    process.on('beforeExit', () =>
+      this.fail(this.running.at(-1), 'it waits for what cannot happen'),
+    );
   }
 
   /** Blocks until the editor has answered. */
@@ -74,7 +76,7 @@ export class Connection {
     this.running.push(running);
     try {
       const value = await this.perform(errand);
-      for (let latest; latest !== running.latest; ) {
+      for (let latest; latest !== running.latest;) {
         await (latest = running.latest);
         // A request that failed with nobody waiting is reported at the end of this turn.
         await new Promise((resolve) => setImmediate(resolve));

@@ -36,7 +36,8 @@ function readSource(path: string): Buffer {
 /** Node tells where a module's syntax is wrong only on standard error. */
 function withPlace(error: SyntaxError, url: string, input: Buffer): SyntaxError {
   const check = ['--check', '--input-type=module'];
-  const [, line] = /:(\d+)\n/.exec(String(spawnSync(process.execPath, check, { input }).stderr)) ?? [];
+  const [, line] =
+    /:(\d+)\n/.exec(String(spawnSync(process.execPath, check, { input }).stderr)) ?? [];
   return line ? Object.assign(error, { stack: `${url}:${line}` }) : error;
 }
 
@@ -63,7 +64,7 @@ async function loadPlugIn(path: string, connection: Connection): Promise<PlugIn>
     if (!isLoading) throw new Error('Commands and languages can be added only while loading');
     list.push(item);
   };
-  const tw: Public.PlugInApi = scriptApi(connection, {
+  const tw = scriptApi(connection, {
     addCommand(command: object) {
       const { transform, run } = command as Record<string, unknown>;
       if (typeof (transform ?? run) !== 'function' || (transform && run)) {

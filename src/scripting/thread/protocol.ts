@@ -51,9 +51,7 @@ export interface Request {
 }
 
 export type Outcome =
-  | { readonly value: unknown }
-  | { readonly failure: string }
-  | { readonly isCancelled: true };
+  { readonly value: unknown } | { readonly failure: string } | { readonly isCancelled: true };
 
 export type ToWorker =
   | { readonly id: number; readonly errand: Errand }
