@@ -107,8 +107,13 @@ export class Viewport {
     this.wanted = { offset, alignment };
   }
 
-  scrollTo(offset: Offset): void {
+  /** Takes back a `reveal` that has not been acted on yet. */
+  keepStill(): void {
     this.wanted = undefined;
+  }
+
+  scrollTo(offset: Offset): void {
+    this.keepStill();
     const arrangement = this.arrangement();
     // Any fillers above the top row stay, if that is where it is.
     if (arrangement && offset !== this.topRow.from) arrangement.place(this.layout.rowAt(offset), 0);

@@ -65,7 +65,8 @@ export class RowPainter {
       return column <= right;
     });
     if (stop < row.to) {
-      return canvas.put(canvas.width - 1, y, '›', layered(base, canvas.theme.invisible));
+      const style = layered(this.fillAt(stop, base), canvas.theme.invisible);
+ return canvas.put(canvas.width - 1, y, '›', style);
     }
     this.paintRest(row, column, y, base);
   }
@@ -83,6 +84,11 @@ export class RowPainter {
 
   private styleAt(offset: Offset): Style {
     return byteStyles[offset - this.visible.from]!;
+  }
+
+  private fillAt(offset: Offset, base: Style): Style {
+    const covering = this.fills.filter(({ from, to }) => from <= offset && offset < to);
+    return covering.reduce((fill, { style }) => layered(fill, style), base);
   }
 
   private paintSpecial(
@@ -113,10 +119,7 @@ export class RowPainter {
 
   private paintRest(row: Row, column: Column, y: number, base: Style): void {
     const { canvas } = this;
-    const last = row.endsLine ? row.to : row.to - 1;
-    let fill = base;
-    for (const { from, to, style } of this.fills)
-      if (from <= last && last < to) fill = layered(fill, style);
+    const fill = this.fillAt(row.endsLine ? row.to : row.to - 1, base);
     // The line break is a cell of its own, to be seen selected.
     const style = row.endsLine ? layered(base, this.styleAt(row.to)) : fill;
     this.paintBlank(column, column + 1, y, style);

@@ -1,0 +1,105 @@
+/** The ways to start a comparison. Each can be made again. */
+import { type Pair, type PairSide, awaitPair, opposite, pairOf } from '../../diff/pair.ts';
+import {
+  type Operand,
+  findOperand,
+  matchOperands,
+  namesakeIn,
+} from '../../editor/compare/operands.ts';
+import { Document } from '../../editor/document.ts';
+import { openDocument } from '../../editor/files/open.ts';
+import { Pane, Split } from '../../editor/panes.ts';
+import { readText } from '../../io/read-text.ts';
+import { UserError } from '../../runtime/errors.ts';
+import type { Shell } from '../shell.ts';
+import { type FolderChoices, showFolders } from './folder-browser.ts';
+import { remarkOn, showDifferences } from './show-differences.ts';
+import { compareState } from './state.ts';
+
+export async function compareDocuments(shell: Shell, documents: Pair<Document>): Promise<void> {
+  const { editor } = shell;
+  remarkOn(shell, await showDifferences(shell, documents));
+  shell.focusedPanel = undefined;
+  compareState(editor).again = async () => {
+    const reopened = await awaitPair(async (side) => {
+      const { location, name } = documents[side];
+      if (editor.documents.includes(documents[side])) return documents[side];
+      if (!location) throw new UserError(`${name} has been closed`);
+      return openDocument(editor, location);
+    });
+    await compareDocuments(shell, reopened);
+  };
+}
+
+/** Two panes side by side are old and new as they stand. Otherwise the front document is the new. */
+export function compareFrontDocuments(shell: Shell): Promise<void> {
+  const { panes, document, recentDocuments } = shell.editor;
+  const { root } = panes;
+  if (root instanceof Split && root.first instanceof Pane && root.second instanceof Pane) {
+    const shown = { old: root.first.view.document, new: root.second.view.document };
+    if (shown.old !== shown.new) return compareDocuments(shell, shown);
+  }
+  return compareDocuments(shell, {
+    old: recentDocuments.find((each) => each !== document)!,
+    new: document,
+  });
+}
+
+export async function compareAgainstDisk(shell: Shell, document: Document): Promise<void> {
+  const { editor } = shell;
+  const { location, name } = document;
+  if (!location || !editor.documents.includes(document))
+    throw new UserError(`${name} has been closed`);
+  const { text, form, entry, damage } = await editor.tasks.run(`Reading ${name}`, (job) =>
+    readText(location, {}, job),
+  );
+  if (!entry) throw new UserError(`${location.id} does not exist`);
+  const copy = new Document(editor.settings, `${name} (on disk)`, text, form);
+  copy.isReadOnly = true;
+  const comparison = await showDifferences(
+    shell,
+    { old: copy, new: document },
+    { scratch: [copy] },
+  );
+  copy.language = document.language;
+  if (damage) editor.notify(damage, 'warning');
+  remarkOn(shell, comparison);
+  shell.focusedPanel = undefined;
+  compareState(editor).again = () => compareAgainstDisk(shell, document);
+}
+
+/** Each name is a path, a URL, or the title of an open document that has no file. */
+export async function findDifferences(
+  shell: Shell,
+  names: Pair<string>,
+  choices: FolderChoices,
+): Promise<void> {
+  const { editor } = shell;
+  const untitled = pairOf((side) =>
+    editor.documents.find(({ location, name }) => !location && name === names[side]),
+  );
+  const found = await editor.tasks.run(
+    'Opening',
+    async (job): Promise<Pair<Operand | Document>> => {
+      if (!untitled.old && !untitled.new) {
+        return matchOperands(await awaitPair((side) => findOperand(names[side], job)), job);
+      }
+      return awaitPair(async (side: PairSide) => {
+        if (untitled[side]) return untitled[side];
+        const operand = await findOperand(names[side], job);
+        return operand.entry.kind === 'folder'
+          ? namesakeIn(operand, names[opposite(side)], job)
+          : operand;
+      });
+    },
+  );
+  const { old, new: fresh } = found;
+  if (!(old instanceof Document || fresh instanceof Document) && old.entry.kind === 'folder') {
+    return void (await showFolders(shell, { old, new: fresh }, choices));
+  }
+  const documents = await awaitPair(async (side) => {
+    const source = found[side];
+    return source instanceof Document ? source : openDocument(editor, source.location);
+  });
+  await compareDocuments(shell, documents);
+}

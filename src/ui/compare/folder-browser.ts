@@ -1,0 +1,224 @@
+import { borrowDocument, keepDocument, returnBorrowed } from '../../commands/search/preview.ts';
+import { type Pair, type PairSide, SIDES, awaitPair, opposite } from '../../diff/pair.ts';
+import { copyAcross } from '../../editor/compare/copy-across.ts';
+import {
+  type FilePair,
+  type FolderOptions,
+  type Verdict,
+  compareFolders,
+  pathOf,
+} from '../../editor/compare/folders.ts';
+import type { Operand } from '../../editor/compare/operands.ts';
+import { Document } from '../../editor/document.ts';
+import { counted, grouped } from '../../runtime/wording.ts';
+import { Browser, type BrowserAction, type BrowserContent } from '../browser/browser.ts';
+import { GroupedRows } from '../browser/grouped-rows.ts';
+import { tintFor } from '../browser/rows.ts';
+import type { Shell } from '../shell.ts';
+import type { Keystroke } from '../surfaces.ts';
+import type { Canvas } from '../terminal/canvas.ts';
+import type { Style } from '../terminal/style.ts';
+import { stepOf } from '../widgets/list.ts';
+import { shortened } from '../widgets/text-fitting.ts';
+import { SIDE_NAMES } from './highlights.ts';
+import { showDifferences } from './show-differences.ts';
+import { compareState } from './state.ts';
+
+export interface FolderChoices extends FolderOptions {
+  readonly showIdenticalFiles?: boolean;
+}
+
+type Kind = Verdict | 'unreadable';
+
+/** What is kept of a finding. A folder's contents would not fit in memory. */
+interface Item {
+  readonly label: string;
+  readonly files?: FilePair;
+}
+
+const KINDS = {
+  different: { heading: 'Different', sign: '≠', tint: 'warning' },
+  'only-old': { heading: 'Only in Old', sign: '−', tint: 'removed' },
+  'only-new': { heading: 'Only in New', sign: '+', tint: 'added' },
+  unreadable: { heading: 'Not compared', sign: '!', tint: 'error' },
+  identical: { heading: 'Identical', sign: '=', tint: 'dim' },
+} as const satisfies Record<Kind, unknown>;
+
+function labelOf(files: FilePair): string {
+  const isMoved = files.old && files.new && files.old.path !== files.new.path;
+  return isMoved ? `${files.old.path} → ${files.new.path}` : pathOf(files);
+}
+
+/** The files of two folders by verdict, above the selected pair side by side. */
+class FolderContent implements BrowserContent {
+  readonly browser: Browser;
+  readonly placeholder = 'The folders have no differences';
+  private items = new Map<Kind, Item[]>();
+  private readonly rows = new GroupedRows<Kind>(
+    () => this.kinds,
+    (kind) => this.tally(kind),
+  );
+  private previewed: Item | undefined;
+  private showsIdentical: boolean;
+
+  constructor(
+    private readonly shell: Shell,
+    private readonly folders: Pair<Operand>,
+    private readonly choices: FolderChoices,
+  ) {
+    this.browser = new Browser(shell, this);
+    this.showsIdentical = choices.showIdenticalFiles ?? false;
+  }
+
+  get title(): string {
+    return `Old: ${this.folders.old.name}   New: ${this.folders.new.name}`;
+  }
+
+  get status(): string {
+    const unlike = this.tally('different') + this.tally('only-old') + this.tally('only-new');
+    return `${counted(unlike, 'file differs', 'files differ')}, ${grouped(this.tally('identical'))} identical`;
+  }
+
+  /** As diff would exit. */
+  get outcome(): 0 | 1 | 2 {
+    if (this.tally('unreadable') > 0) return 2;
+    return this.kinds.some((kind) => kind !== 'identical') ? 1 : 0;
+  }
+
+  get count(): number {
+    return this.rows.count;
+  }
+
+  get actions(): BrowserAction[] {
+    return [
+      { key: 'o', label: 'Copy to Old', run: (row) => this.copy(row, 'old') },
+      { key: 'n', label: 'Copy to New', run: (row) => this.copy(row, 'new') },
+      { key: 'i', label: 'Identical', run: () => this.toggleIdentical() },
+      { key: 'r', label: 'Again', run: () => this.compare() },
+    ];
+  }
+
+  private get kinds(): Kind[] {
+    const isListed = (kind: Kind): boolean =>
+      this.tally(kind) > 0 && (kind !== 'identical' || this.showsIdentical);
+    return (Object.keys(KINDS) as Kind[]).filter(isListed);
+  }
+
+  async compare(): Promise<void> {
+    const { editor } = this.shell;
+    const state = compareState(editor);
+    const roots = { old: this.folders.old.location, new: this.folders.new.location };
+    const items = new Map(Object.keys(KINDS).map((kind) => [kind as Kind, [] as Item[]]));
+    await editor.tasks.run('Comparing folders', async (job) => {
+      for await (const found of compareFolders(roots, state.options, this.choices, job)) {
+        const item =
+          'files' in found
+            ? { label: labelOf(found.files), files: found.files }
+            : { label: found.problem };
+        items.get(found.verdict)!.push(item);
+      }
+    });
+    this.items = items;
+    state.again = () => this.compare();
+    this.browser.show();
+    await this.relist();
+  }
+
+  async preview(row: number): Promise<void> {
+    const { shell } = this;
+    const { editor } = shell;
+    const { group, index } = this.rows.at(row);
+    const item = this.items.get(group)![Math.max(0, index)]!;
+    const { files } = item;
+    if (!files || (item === this.previewed && compareState(editor).shown?.session.isInFront))
+      return;
+    const scratch: Document[] = [];
+    const documents = await awaitPair(async (side) => {
+      if (files[side]) return borrowDocument(editor, files[side].location);
+      const absent = new Document(editor.settings, '(no file)');
+      absent.isReadOnly = true;
+      scratch.push(absent);
+      return absent;
+    });
+    await showDifferences(shell, documents, { scratch, leave: () => this.browser.show() });
+    this.previewed = item;
+    returnBorrowed(editor);
+  }
+
+  async open(): Promise<void> {
+    await this.browser.enterText();
+    const { editor } = this.shell;
+    const documents = compareState(editor).shown?.session.comparison.documents;
+    if (documents) for (const side of SIDES) keepDocument(editor, documents[side]);
+  }
+
+  hidden(): void {
+    const { editor } = this.shell;
+    compareState(editor).shown?.session.close();
+    returnBorrowed(editor);
+  }
+
+  /** Left folds a group away, and Right brings it back. */
+  handleKey(stroke: Keystroke): boolean {
+    const step = stepOf(stroke, 'horizontal');
+    if (step === 0 || this.count === 0) return false;
+    const { group } = this.rows.at(this.browser.index);
+    this.rows.fold(group, step < 0);
+    this.browser.highlight(this.rows.rowOf({ group, index: -1 }));
+    return true;
+  }
+
+  drawRow(row: Canvas, at: number, base: Style, isSelected: boolean): void {
+    const { group, index } = this.rows.at(at);
+    const kind = KINDS[group];
+    const tint = tintFor(row, base, isSelected);
+    if (index < 0) {
+      row.write(1, 0, this.rows.isFolded(group) ? '▸' : '▾', tint('dim'));
+      const x = row.write(3, 0, kind.heading, tint('heading'));
+      return void row.write(x + 2, 0, grouped(this.tally(group)), tint('dim'));
+    }
+    row.write(3, 0, kind.sign, tint(kind.tint));
+    row.write(5, 0, shortened(this.items.get(group)![index]!.label, row.width - 6, 'start'), base);
+  }
+
+  private tally(kind: Kind): number {
+    return this.items.get(kind)?.length ?? 0;
+  }
+
+  private relist(): Promise<void> {
+    this.rows.invalidate();
+    if (this.count === 0) compareState(this.shell.editor).shown?.session.close();
+    return this.browser.select(Math.max(1, this.browser.index));
+  }
+
+  private toggleIdentical(): Promise<void> {
+    this.showsIdentical = !this.showsIdentical;
+    return this.relist();
+  }
+
+  private async copy(row: number, target: PairSide): Promise<void> {
+    const { editor } = this.shell;
+    const { group, index } = row < 0 ? { group: undefined, index: -1 } : this.rows.at(row);
+    const files = group && this.items.get(group)![index]?.files;
+    const source = files?.[opposite(target)];
+    if (!source) return editor.notify(`Select a file that is in ${SIDE_NAMES[opposite(target)]}`);
+    const root = this.folders[target].location;
+    const copy = await copyAcross(editor, source, root, files[target]?.path ?? source.path);
+    this.items.get(group!)!.splice(index, 1);
+    const pair = { ...files, [target]: copy };
+    this.items.get('identical')!.push({ label: labelOf(pair), files: pair });
+    await this.relist();
+    editor.notify(`Copied ${source.path} to ${SIDE_NAMES[target]}`);
+  }
+}
+
+/** Returns the status with which diff would exit. */
+export async function showFolders(
+  shell: Shell,
+  folders: Pair<Operand>,
+  choices: FolderChoices,
+): Promise<number> {
+  const content = new FolderContent(shell, folders, choices);
+  await content.compare();
+  return content.outcome;
+}

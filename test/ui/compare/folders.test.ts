@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { startApp } from '../../support/app.ts';
+
+const FILES = {
+  'a/changed': 'before\n',
+  'b/changed': 'after\n',
+  'a/equal': 'é\n',
+  'b/equal': Buffer.from('\ufeffé\n', 'utf16le'),
+  'a/here/moved': 'm\n',
+  'b/there/moved': 'm\n',
+  'b/(attic)/junk': 'j\n',
+  'b/picture': Buffer.from([0, 0, 0, 0, 0x89, 1, 2, 0, 0xff]),
+};
+
+async function comparing(values = {}) {
+  const app = await startApp({ files: FILES, height: 40 });
+  await app.run('find-differences', { old: app.path('a'), new: app.path('b'), ...values });
+  return app;
+}
+
+test('files are listed by verdict, above the first pair', async () => {
+  const app = await comparing();
+  expect(app.screen.text).toMatch(/Different[^]*changed[^]*Only in Old[^]*here\/moved[^]*Only in New/);
+  expect(app.screen.text).toMatch(/before.*after/);
+  expect(app.screen.text).not.toContain('equal');
+  await app.press('i');
+  await app.see('= equal');
+});
+
+test('the options flatten, and leave out shielded folders and binary files', async () => {
+  const app = await comparing({ flattenFolders: true, skipShieldedFolders: true, textFilesOnly: true, showIdenticalFiles: true });
+  await app.see('here/moved → there/moved');
+  await app.see('1 file differs, 2 identical');
+});
+
+test('Return goes to the text, where differences can be applied and saved', async () => {
+  const app = await comparing();
+  await app.press('enter alt+shift+o ctrl+s');
+  expect(app.read('a/changed')).toBe('after\n');
+  await app.press('escape r');
+  await app.see('2 identical');
+});
+
+test('a file is copied across with its folder, and replacing one is asked about', async () => {
+  const app = await comparing();
+  await app.press('n');
+  await app.see('Replace File');
+  await app.press('escape down down n');
+  expect(app.read('b/changed')).toBe('after\n');
+  expect(app.read('b/here/moved')).toBe('m\n');
+});
+
+test('closing the list leaves no previewed documents or panes behind', async () => {
+  const app = await comparing();
+  await app.press('down down');
+  await app.see('(no file)');
+  await app.press('escape');
+  expect(app.editor.panes.all).toHaveLength(1);
+  expect(app.editor.documents).toHaveLength(1);
+});
