@@ -51,7 +51,10 @@ async function read({ name, location, entry }: Operand, job: Job): Promise<Conte
   return contentsOf(await readStream(process.stdin, READ_OPTIONS, job), 'standard input');
 }
 
-async function withProgress<Result>(title: string, work: (job: Job) => Promise<Result>): Promise<Result> {
+async function withProgress<Result>(
+  title: string,
+  work: (job: Job) => Promise<Result>,
+): Promise<Result> {
   const tasks = new Tasks();
   const erase = showProgress(tasks);
   return tasks.run(title, work).finally(erase);
@@ -66,12 +69,15 @@ async function compare(
   const operands = await matchOperands(await awaitPair((side) => find(names[side], job)), job);
   const prints = options.unified || options.brief || options.context !== undefined || !isatty(1);
   if (operands.old.entry.kind === 'folder') {
-    const print = (watcher: Job): Promise<number> => printFolderDifferences(operands, options, watcher);
+    const print = (watcher: Job): Promise<number> =>
+      printFolderDifferences(operands, options, watcher);
     // On a terminal the patch itself shows how far the work has come.
     if (prints) return isatty(1) ? print(job) : withProgress('Comparing', print);
     return void (await import('./twdiff-screen.ts')).showFolderPair(operands, options);
   }
-  const contents = await awaitPair((side) => withProgress(`Reading ${operands[side].name}`, (watcher) => read(operands[side], watcher)));
+  const contents = await awaitPair((side) =>
+    withProgress(`Reading ${operands[side].name}`, (watcher) => read(operands[side], watcher)),
+  );
   const shown = pairOf((side) => operands[side].name);
   if (prints || SIDES.some((side) => contents[side].isBinary)) {
     return Number(await printDifferences(contents, shown, options, job));

@@ -7,7 +7,10 @@ import { scratchFolder } from '../support/scratch.ts';
 
 function shell(command: string, files = {}) {
   const cwd = scratchFolder(files);
-  return { ...runProgram(['bash', '-c', command], { cwd }), read: (name) => readFileSync(join(cwd, name)) };
+  return {
+    ...runProgram(['bash', '-c', command], { cwd }),
+    read: (name) => readFileSync(join(cwd, name)),
+  };
 }
 
 const PAIR = { a: 'one\ntwo\n', b: 'one\nTwo\n' };
@@ -51,7 +54,11 @@ test.each([
   ['twdiff --nonsense a b', 'unknown option'],
   ['twdiff a cut.gz', 'cut.gz'],
 ])('%s fails in one line', (command, cause) => {
-  const { status, stderr } = shell(command, { ...PAIR, 'in/a': '', 'cut.gz': gzipSync(PAIR.a).subarray(0, 16) });
+  const { status, stderr } = shell(command, {
+    ...PAIR,
+    'in/a': '',
+    'cut.gz': gzipSync(PAIR.a).subarray(0, 16),
+  });
   expect(status).toBe(2);
   expect(stderr).toMatch(/^twdiff: .*\n$/);
   expect(stderr).toContain(cause);
@@ -62,7 +69,10 @@ test.each([
   ['Latin-1', (text) => Buffer.from(text, 'latin1')],
   ['CRLF', (text) => Buffer.from(text.replaceAll('\n', '\r\n'))],
 ])('patch accepts the output for files with %s', (_name, stored) => {
-  const files = { a: stored('Le café est déjà prêt.\nfin\n'), b: stored('Le thé est déjà prêt.\nfin\n') };
+  const files = {
+    a: stored('Le café est déjà prêt.\nfin\n'),
+    b: stored('Le thé est déjà prêt.\nfin\n'),
+  };
   expect(shell('twdiff a b | patch --binary a', files).read('a')).toEqual(files.b);
 });
 
@@ -77,7 +87,9 @@ test('patch turns one folder into the other, past a FIFO and a loop of links', (
 });
 
 test('a patch on a terminal spells out escape sequences', async () => {
-  const terminal = inTerminal('twdiff -u a b', { files: { a: 'x\n', b: 'say \x1b]0;title\x07 it\n' } });
+  const terminal = inTerminal('twdiff -u a b', {
+    files: { a: 'x\n', b: 'say \x1b]0;title\x07 it\n' },
+  });
   await terminal.see('+say ^[]0;title^G it');
   expect(await terminal.status).toBe(1);
 });

@@ -66,7 +66,7 @@ export class RowPainter {
     });
     if (stop < row.to) {
       const style = layered(this.fillAt(stop, base), canvas.theme.invisible);
- return canvas.put(canvas.width - 1, y, '›', style);
+      return canvas.put(canvas.width - 1, y, '›', style);
     }
     this.paintRest(row, column, y, base);
   }

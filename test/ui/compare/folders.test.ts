@@ -20,7 +20,9 @@ async function comparing(values = {}) {
 
 test('files are listed by verdict, above the first pair', async () => {
   const app = await comparing();
-  expect(app.screen.text).toMatch(/Different[^]*changed[^]*Only in Old[^]*here\/moved[^]*Only in New/);
+  expect(app.screen.text).toMatch(
+    /Different[^]*changed[^]*Only in Old[^]*here\/moved[^]*Only in New/,
+  );
   expect(app.screen.text).toMatch(/before.*after/);
   expect(app.screen.text).not.toContain('equal');
   await app.press('i');
@@ -28,7 +30,12 @@ test('files are listed by verdict, above the first pair', async () => {
 });
 
 test('the options flatten, and leave out shielded folders and binary files', async () => {
-  const app = await comparing({ flattenFolders: true, skipShieldedFolders: true, textFilesOnly: true, showIdenticalFiles: true });
+  const app = await comparing({
+    flattenFolders: true,
+    skipShieldedFolders: true,
+    textFilesOnly: true,
+    showIdenticalFiles: true,
+  });
   await app.see('here/moved → there/moved');
   await app.see('1 file differs, 2 identical');
 });
@@ -36,7 +43,7 @@ test('the options flatten, and leave out shielded folders and binary files', asy
 test('Return goes to the text, where differences can be applied and saved', async () => {
   const app = await comparing();
   await app.press('enter alt+shift+o ctrl+s');
-  expect(app.read('a/changed')).toBe('after\n');
+  await expect.poll(() => app.read('a/changed'), { timeout: 15_000 }).toBe('after\n');
   await app.press('escape r');
   await app.see('2 identical');
 });

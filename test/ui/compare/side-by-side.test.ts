@@ -22,13 +22,18 @@ test('fillers stand opposite inserted lines, under labels', async () => {
 });
 
 test('a wrapped line is padded on the other side', async () => {
-  const app = await comparing('short\nafter\n', `${'long '.repeat(30)}\nafter\n`, { settings: { softWrap: true } });
+  const app = await comparing('short\nafter\n', `${'long '.repeat(30)}\nafter\n`, {
+    settings: { softWrap: true },
+  });
   expect(isLevel(app, 'after')).toBe(true);
   expect(app.screen.find('after').y).toBeGreaterThan(5);
 });
 
 test('the sides scroll together, through more fillers than the window holds', async () => {
-  const app = await comparing(`top\n${numbered(40)}`, `top\n${numbered(60, 'added')}${numbered(40)}`);
+  const app = await comparing(
+    `top\n${numbered(40)}`,
+    `top\n${numbered(60, 'added')}${numbered(40)}`,
+  );
   for (let turn = 0; turn < 8; turn++) await app.wheel({ x: 10, y: 5 }, 'down');
   expect(app.screen.rows[2]).toMatch(/╱ *┃?│.*added 24\./);
   await app.press('ctrl+end');
@@ -38,7 +43,10 @@ test('the sides scroll together, through more fillers than the window holds', as
 });
 
 test('the first difference is brought into view, and Next goes round', async () => {
-  const app = await comparing(`${numbered(90)}a\n${numbered(90)}b\n`, `${numbered(90)}c\n${numbered(90)}`);
+  const app = await comparing(
+    `${numbered(90)}a\n${numbered(90)}b\n`,
+    `${numbered(90)}c\n${numbered(90)}`,
+  );
   await app.see('Difference 1 of 2');
   await app.see('91+c');
   await app.press('f9');
@@ -137,7 +145,13 @@ test('two untitled documents are compared, the front one as new', async () => {
 
 test('any window size will do', async () => {
   const app = await comparing(numbered(30), numbered(50, 'other'));
-  for (const [width, height] of [[1, 1], [5, 3], [20, 6], [200, 60], [80, 24]]) {
+  for (const [width, height] of [
+    [1, 1],
+    [5, 3],
+    [20, 6],
+    [200, 60],
+    [80, 24],
+  ]) {
     await app.resize(width, height);
     await app.press('pagedown f9');
   }
