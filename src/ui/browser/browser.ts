@@ -221,9 +221,14 @@ export class Browser implements Panel {
       label: action.label,
       press: () => this.perform(action),
     }));
+    const opening = {
+      keys: keymap.describe('enter'),
+      label: 'Open',
+      press: () => this.openSelected(),
+    };
     const hints = hasFocus
       ? [
-          { keys: keymap.describe('enter'), label: 'Open', press: () => this.openSelected() },
+          ...(content.actions?.some(({ key }) => key === 'enter') ? [] : [opening]),
           ...actions,
           { keys: keymap.hintFor('cancel'), label: 'Close', press: () => this.close() },
         ]

@@ -27,15 +27,16 @@ export function tintFor({ theme }: Canvas, base: Style, isSelected: boolean): Ti
   };
 }
 
-/** Fills a canvas with a line, slid along so that its emphasised part shows. */
-export function drawExcerpt(row: Canvas, excerpt: Excerpt, base: Style, emphasised: Style): void {
+/** Fills a canvas with a line, slid along so that its emphasised part shows. Returns where that is. */
+export function drawExcerpt(row: Canvas, excerpt: Excerpt, base: Style, emphasised: Style): number {
   const message = excerpt.message.replaceAll('\t', ' ');
   const [from, to] = excerpt.emphasis ?? [0, 0];
   const matched = message.slice(from, to);
   const room = Math.max(row.width >> 2, row.width - widthOf(matched) - 12);
-  let x = row.write(0, 0, shortened(message.slice(0, from), room, 'start'), base);
-  x = row.write(x, 0, matched, emphasised);
+  const start = row.write(0, 0, shortened(message.slice(0, from), room, 'start'), base);
+  const x = row.write(start, 0, matched, emphasised);
   row.write(x, 0, shortened(message.slice(to), row.width - x), base);
+  return start;
 }
 
 /** A file's name over its items, with a note at the right. */

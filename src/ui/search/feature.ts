@@ -1,3 +1,5 @@
+import { changingOf } from '../../commands/search/changing.ts';
+import { multiFileDialog } from '../../commands/search/multi-file.ts';
 import { resultsOf } from '../../commands/search/results.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { screenCommand } from '../shell.ts';
@@ -20,5 +22,9 @@ export const searchFeature: Feature = {
   start(shell) {
     resultsOf(shell.editor).present = async (list) =>
       (await import('../browser/results-browser.ts')).presentResults(shell, list);
+    changingOf(shell.editor).review = async (title, plan) =>
+      (await import('./review.ts')).review(shell, title, plan);
+    multiFileDialog(shell.editor).ask = async (id, paths) =>
+      (await import('./search-dialog.ts')).askMultiFile(shell, id, paths);
   },
 };
