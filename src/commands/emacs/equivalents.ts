@@ -1,0 +1,21 @@
+/** What Emacs's commands mean to a list, a menu or a dialog, which know only the plain ones. */
+export const PLAIN_EQUIVALENTS: Readonly<Record<string, string>> = {
+  'backward-char': 'move-left',
+  'forward-char': 'move-right',
+  'previous-line': 'move-up',
+  'next-line': 'move-down',
+  'move-beginning-of-line': 'move-to-line-start',
+  'move-end-of-line': 'move-to-line-end',
+  'scroll-down-command': 'page-up',
+  'scroll-up-command': 'page-down',
+  'beginning-of-buffer': 'move-to-document-start',
+  'end-of-buffer': 'move-to-document-end',
+  newline: 'insert-line-break',
+  'indent-for-tab-command': 'insert-tab',
+  'delete-backward-char': 'delete-backward',
+  'delete-forward-char': 'delete-forward',
+  'kill-region': 'cut',
+  'kill-ring-save': 'copy',
+  yank: 'paste',
+  'emacs-undo': 'undo',
+};
