@@ -8,6 +8,9 @@ import type { Input, TerminalEvent } from './terminal/events.ts';
 /** Keys that follow one another for longer than this get a frame drawn between them. */
 const LONGEST_BURST_MILLISECONDS = 50;
 
+/** Cancel stops a replay that has lasted this long. Sooner, it was meant for what comes after. */
+const BRIEF_REPLAY_MILLISECONDS = 250;
+
 /** Hands input over in order, each event only once the one before has had its effect. */
 export class InputQueue {
   /** An event is about to be handled. */
@@ -16,6 +19,9 @@ export class InputQueue {
   pointer: Point | undefined;
   private waiting: Input[] = [];
   private next = 0;
+  private replay: { inputs: Iterator<Input>; began: number } | undefined;
+  private reader: ((input: Input) => void) | undefined;
+  private givenBack: Input | undefined;
   private readonly mouse: MouseRouter;
   private burstEnds: number | undefined;
   private isResting = false;
@@ -27,7 +33,35 @@ export class InputQueue {
   }
 
   get isIdle(): boolean {
-    return this.next === this.waiting.length && !this.shell.editor.tasks.holdsInput;
+    return !this.hasInput && !this.shell.editor.tasks.holdsInput;
+  }
+
+  get isReplaying(): boolean {
+    return this.replay !== undefined;
+  }
+
+  private get hasInput(): boolean {
+    return this.next < this.waiting.length || this.isReplaying || this.givenBack !== undefined;
+  }
+
+  /** Like `inject`, for input that may never end. `stopReplay` or the Cancel key drops the rest. */
+  startReplay(inputs: Iterator<Input>): void {
+    this.replay = { inputs, began: Date.now() };
+    queueMicrotask(() => this.drain());
+  }
+
+  stopReplay(): void {
+    this.replay = undefined;
+  }
+
+  /** Takes the next input, which then has no effect of its own. */
+  read(): Promise<Input> {
+    return this.shell.editor.tasks.waitForUser((resolve) => (this.reader = resolve));
+  }
+
+  /** Lets an input that `read` took have its usual effect after all, before any other. */
+  giveBack(input: Input): void {
+    this.givenBack = input;
   }
 
   /** Puts input ahead of whatever is waiting, as if it had just been typed. */
@@ -51,10 +85,13 @@ export class InputQueue {
 
   private drain(): void {
     const { tasks } = this.shell.editor;
-    while (this.next < this.waiting.length && !tasks.holdsInput && !this.rests()) {
-      this.deliver(this.waiting[this.next++]!);
+    const isLong = this.replay && Date.now() > this.replay.began + BRIEF_REPLAY_MILLISECONDS;
+    if (isLong && this.takeCancelKey()) {
+      this.stopReplay();
+      tasks.running.findLast(({ isBackground }) => !isBackground)?.cancel();
     }
-    if (this.next < this.waiting.length) return this.cancelLongWork();
+    while (this.hasInput && !tasks.holdsInput && !this.rests()) this.deliverNext();
+    if (this.hasInput) return this.cancelLongWork();
     [this.waiting, this.next, this.burstEnds] = [[], 0, undefined];
   }
 
@@ -72,28 +109,42 @@ export class InputQueue {
 
   /** Cancel jumps the queue, but only for work long enough that the user can have meant it. */
   private cancelLongWork(): void {
-    const { editor, keyboard } = this.shell;
+    const { editor } = this.shell;
     const task = editor.tasks.running.findLast(({ isLong, signal }) => isLong && !signal.aborted);
     if (!task || task.isBackground || !editor.tasks.holdsInput) return;
+    if (this.takeCancelKey()) task.cancel();
+  }
+
+  private takeCancelKey(): boolean {
+    const { keyboard } = this.shell;
     const index = this.waiting.findIndex(
       (input, at) => at >= this.next && input.type === 'key' && keyboard.isCancel(input.key),
     );
-    if (index < 0) return;
-    this.waiting.splice(index, 1);
-    task.cancel();
+    if (index >= 0) this.waiting.splice(index, 1);
+    return index >= 0;
   }
 
-  private deliver(input: Input): void {
-    const { shell } = this;
+  private deliverNext(): void {
+    const { givenBack, replay } = this;
+    this.givenBack = undefined;
+    if (givenBack) return this.deliver(givenBack, true);
+    if (!replay) return this.deliver(this.waiting[this.next++]!);
+    const step = replay.inputs.next();
+    if (step.done) this.stopReplay();
+    else this.deliver(step.value);
+  }
+
+  private deliver(input: Input, isAnnounced = false): void {
+    const { shell, reader } = this;
+    this.reader = undefined;
     try {
       this.pointer = input.type === 'mouse' ? input.mouse : undefined;
-      this.delivering.emit(input);
-      if (input.type === 'mouse') this.mouse.route(input.mouse);
-      else {
-        shell.messages.clear();
-        if (input.type === 'key') shell.keyboard.press(input.key);
-        else shell.keyboard.paste(decode(input.bytes));
-      }
+      if (!isAnnounced) this.delivering.emit(input);
+      if (!isAnnounced && input.type !== 'mouse') shell.messages.clear();
+      if (reader) reader(input);
+      else if (input.type === 'mouse') this.mouse.route(input.mouse);
+      else if (input.type === 'key') shell.keyboard.press(input.key);
+      else shell.keyboard.paste(decode(input.bytes));
     } catch (error) {
       shell.editor.report(error);
     }

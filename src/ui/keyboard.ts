@@ -1,27 +1,51 @@
 import { withLineEnding } from '../buffer/lines.ts';
+import { PLAIN_EQUIVALENTS } from '../commands/emacs/equivalents.ts';
 import { ALT, type Key, SHIFT, keyName, splitKeyName, withModifiers } from '../editor/keys/key.ts';
 import type { Binding } from '../editor/keys/keymap.ts';
+import type { View } from '../editor/view.ts';
 import type { Shell } from './shell.ts';
 
 /** Sees a key before anything else does, and returns whether it took it. */
 export type KeyFilter = (key: Key) => boolean;
 
+/** Emacs's numeric argument. */
+export interface Argument {
+  readonly count: number;
+  /** It is C-u alone, once or more, which some commands tell from a number. */
+  readonly isBare: boolean;
+  /** The digits typed so far. */
+  readonly digits: string;
+}
+
+/** A command that a key or a paste is about to run. */
+export interface KeyCall {
+  readonly binding: Binding;
+  readonly argument: Argument | undefined;
+  readonly view: View;
+  readonly isPaste?: boolean;
+}
+
 /** From keys to commands: chords, Esc as Meta, Shift on motions, and who is asked first. */
 export class Keyboard {
   /** The last is asked first. */
   readonly filters: KeyFilter[] = [];
-  /** The numeric argument for the next command. */
-  count: number | undefined;
+  /** For the next command. */
+  argument: Argument | undefined;
+  /** Bindings that lie over the keymap for the next key only. */
+  transient: ReadonlyMap<string, Binding> | undefined;
+  /** Runs around each command that comes from the keyboard. */
+  around = (_call: KeyCall, proceed: () => Promise<void>): Promise<void> => proceed();
   /** The keys so far of a chord. */
   private prefix: string[] = [];
   private isMetaPending = false;
 
   constructor(private readonly shell: Shell) {}
 
-  /** The unfinished chord, as people read it. */
+  /** The argument and the unfinished chord, as people read it. */
   get pending(): string {
     const keys = this.isMetaPending ? [...this.prefix, 'escape'] : this.prefix;
-    return keys.length > 0 ? this.shell.keymap.describe(keys.join(' ')) : '';
+    const chord = keys.length > 0 ? this.shell.keymap.describe(keys.join(' ')) : '';
+    return this.argument ? `${describeArgument(this.argument)} ${chord}`.trimEnd() : chord;
   }
 
   isCancel({ name }: Key): boolean {
@@ -53,17 +77,21 @@ export class Keyboard {
     }
     const chord = [...this.prefix, key.name].join(' ');
     const isChord = this.prefix.length > 0;
-    const binding = this.isCancel(key) ? { command: 'cancel' } : this.resolve(chord);
+    const binding = this.isCancel(key)
+      ? { command: 'cancel' }
+      : (this.transient?.get(chord) ?? this.resolve(chord));
+    this.transient = undefined;
     this.prefix = binding === 'prefix' ? [...this.prefix, key.name] : [];
     const stroke = { ...(isChord ? {} : key), name: chord };
-    const command = typeof binding === 'object' ? binding.command : undefined;
+    const id = typeof binding === 'object' ? binding.command : undefined;
+    const command = id && (PLAIN_EQUIVALENTS[id] ?? id);
     if (shell.focused?.handleKey({ ...stroke, command })) {
-      [this.prefix, this.count] = [[], undefined];
+      [this.prefix, this.argument] = [[], undefined];
     } else if (typeof binding === 'object') this.run(binding);
     else if (binding) return;
     else if (stroke.text) this.run({ command: 'insert-text', values: { text: stroke.text } });
     else {
-      this.count = undefined;
+      this.argument = undefined;
       if (!shell.overlay) shell.editor.notify(`${shell.keymap.describe(chord)} has no command`);
     }
   }
@@ -72,19 +100,25 @@ export class Keyboard {
   paste(pasted: string): void {
     const { commands, editor, focused } = this.shell;
     const view = focused ? focused.field : editor.view;
-    [this.prefix, this.isMetaPending, this.count] = [[], false, undefined];
+    [this.prefix, this.isMetaPending] = [[], false];
+    this.argument = this.transient = undefined;
     if (!view) return;
     // A field is one line, and a copied line often brings its break along.
     const text = withLineEnding(focused ? pasted.replace(/[\r\n]+$/, '') : pasted, 'lf');
+    const binding = { command: 'insert-text', values: { text } };
     this.shell.perform(() =>
-      view.document.history.group(() => commands.run('insert-text', { text }, { view })),
+      this.around({ binding, argument: undefined, view, isPaste: true }, () =>
+        view.document.history.group(() => commands.run(binding.command, binding.values, { view })),
+      ),
     );
   }
 
-  private run({ command: id, values }: Binding): void {
-    const { shell, count } = this;
+  /** Does what a key with this binding would do. */
+  run(binding: Binding, argument = this.argument): void {
+    const { shell } = this;
+    const { command: id } = binding;
     const { commands, focused, overlay } = shell;
-    this.count = undefined;
+    this.argument = undefined;
     if (id === 'cancel' && this.dismissFront()) return;
     const command = commands.get(id);
     const view = command.inFields ? focused?.field : undefined;
@@ -92,9 +126,13 @@ export class Keyboard {
     const editsText =
       command.inFields || /^(edit\.(?!options)|emacs\.|text\.shift)/.test(command.menu);
     if (!view && (overlay || (focused && editsText))) return;
-    const options = { view, count };
+    const options = { view, count: argument?.count };
+    const isBare = argument?.isBare && 'bare' in command.parameters;
+    const values = isBare ? { ...binding.values, bare: true } : binding.values;
     shell.perform(() =>
-      values ? commands.run(id, values, options) : commands.prompt(id, options),
+      this.around({ binding, argument, view: view ?? shell.editor.view }, () =>
+        values ? commands.run(id, values, options) : commands.prompt(id, options),
+      ),
     );
   }
 
@@ -109,4 +147,9 @@ export class Keyboard {
     else this.shell.focusedPanel = undefined;
     return true;
   }
+}
+
+function describeArgument({ count, isBare, digits }: Argument): string {
+  if (isBare && count > 0) return Array(Math.round(Math.log2(count) / 2)).fill('C-u').join(' ');
+  return `C-u ${digits || isBare ? count : '-'}`;
 }

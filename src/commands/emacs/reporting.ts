@@ -39,7 +39,7 @@ export const reportingCommands: Command[] = [
       const counts = text.counts();
       const endsInLine = from < to && !isLineBreak(graphemeBefore(text, text.length));
       const lines = counted(lineBreaksIn(counts) + Number(endsInLine), 'line');
-      const rest = `${counted(counts.words, 'word')} and ${counted(counts.characters, 'character')}`;
+      const rest = `${counted(counts.words, 'word')} and ${counted(counts.codePoints - counts.crlf, 'character')}`;
       editor.notify(`${count === undefined ? 'Region' : 'Buffer'} has ${lines}, ${rest}`);
     },
   }),
