@@ -150,6 +150,9 @@ export class Keyboard {
 }
 
 function describeArgument({ count, isBare, digits }: Argument): string {
-  if (isBare && count > 0) return Array(Math.round(Math.log2(count) / 2)).fill('C-u').join(' ');
+  if (isBare && count > 0)
+    return Array(Math.round(Math.log2(count) / 2))
+      .fill('C-u')
+      .join(' ');
   return `C-u ${digits || isBare ? count : '-'}`;
 }

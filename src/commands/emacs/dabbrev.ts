@@ -48,7 +48,7 @@ async function nextWord(expansion: Expansion, job: Job): Promise<string | undefi
   const { typed, sources, offered } = expansion;
   const find = `(?<!${SYMBOL_PART})${escapePattern(typed)}${SYMBOL_PART}+`;
   const pattern = compile({ find, grep: true, caseSensitive: false, entireWord: false });
-  for (let source; (source = sources[0]); ) {
+  for (let source; (source = sources[0]);) {
     const search = source.isBackward ? findPrevious : findNext;
     const found: Found | undefined = await search(source.text, pattern, source.at, job);
     if (!found) {

@@ -39,7 +39,7 @@ class Scanner {
   }
 
   finishString(): Offset {
-    for (let kind; (kind = this.next()) !== 'quote'; ) if (kind === 'end') throw unbalanced();
+    for (let kind; (kind = this.next()) !== 'quote';) if (kind === 'end') throw unbalanced();
     return this.at;
   }
 
@@ -52,7 +52,7 @@ class Scanner {
   }
 
   finishList(): Offset {
-    for (let depth = 1; depth > 0; ) {
+    for (let depth = 1; depth > 0;) {
       const kind = this.nextBracket();
       if (kind === 'end') throw unbalanced();
       depth += kind === 'in' ? 1 : -1;
@@ -88,6 +88,6 @@ export const overLists = scanning((scanner) => scanner.passList(scanner.nextBrac
 export const outOfLists = scanning((scanner) => scanner.finishList());
 
 export const intoLists = scanning((scanner) => {
-  if (scanner.nextBracket() === 'out') throw new UserError('There is no inner list');
+  if (scanner.nextBracket() !== 'in') throw new UserError('There is no inner list');
   return scanner.at;
 });

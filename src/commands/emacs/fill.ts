@@ -70,10 +70,10 @@ function wordsOf(paragraph: string, start: number, marks: string): Word[] {
 function lineStarters(words: Word[], first: Column, indent: Column, limit: Column): Set<Word> {
   const starters = new Set<Word>();
   let column = first;
-  for (let index = 0; index < words.length; ) {
+  for (let index = 0; index < words.length;) {
     const word = words[index]!;
     let width = displayWidth(word.text);
-    for (let bound; (bound = words[++index]) && !bound.canStartLine; ) {
+    for (let bound; (bound = words[++index]) && !bound.canStartLine;) {
       width += 1 + displayWidth(bound.text);
     }
     if (word === words[0]) column += width;

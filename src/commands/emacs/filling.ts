@@ -21,11 +21,11 @@ const LONGEST_PARAGRAPH = 4 * 1024 * 1024;
 
 const filling = attached<Document, { column: number }>(() => ({ column: USUAL_FILL_COLUMN }));
 
-/** The whole lines of text that a span touches, a paragraph at a time. */
+/** The text of a span, from the start of its first line, a paragraph at a time. */
 function* paragraphsIn(text: Text, { from, to }: Span): Generator<Span> {
-  for (let at = from; (at = skipForward(text, at, isWhiteSpace)) < to; ) {
+  for (let at = from; (at = skipForward(text, at, isWhiteSpace)) < to;) {
     const next = Math.min(to, overParagraphs(text, at, 1));
-    const end = lineEnd(text, skipBackward(text, next, isWhiteSpace));
+    const end = lineEnd(text, skipBackward(text, next, isWhiteSpace), to);
     if (end - at > LONGEST_PARAGRAPH) throw new UserError('The paragraph is too long to fill');
     yield { from: lineStart(text, at), to: end };
     at = Math.max(next, end);

@@ -68,8 +68,13 @@ export class IncrementalSearch {
   async change(sought: Partial<Sought>, isYanked = false): Promise<void> {
     const state = { ...this.state, ...sought };
     const { match, isForward, isRegexp, barrier, point } = state;
-    if (isForward) return this.search(state, isRegexp && !state.hasWrapped ? barrier : (match?.from ?? point));
-    const limit = isYanked ? this.text.length : state.hasWrapped ? barrier : Math.min(this.origin, barrier);
+    if (isForward)
+      return this.search(state, isRegexp && !state.hasWrapped ? barrier : (match?.from ?? point));
+    const limit = isYanked
+      ? this.text.length
+      : state.hasWrapped
+        ? barrier
+        : Math.min(this.origin, barrier);
     return this.search(state, limit, match || isYanked ? point : undefined);
   }
 
@@ -79,7 +84,8 @@ export class IncrementalSearch {
     const wraps = Boolean(state.isFailing) && isForward === state.isForward;
     const barrier = wraps ? (isForward ? 0 : text.length) : state.point;
     const next = { ...state, isForward, barrier, hasWrapped: wraps || Boolean(state.hasWrapped) };
-    if (wraps || !state.match || state.match.from < state.match.to) return this.search(next, barrier);
+    if (wraps || !state.match || state.match.from < state.match.to)
+      return this.search(next, barrier);
     const past = (isForward ? nextGrapheme : previousGrapheme)(text, barrier);
     if (past === barrier) this.states.push({ ...next, isFailing: true });
     else await this.search(next, past);
@@ -122,7 +128,9 @@ export class IncrementalSearch {
     const options = { within: { from: 0, to: end } };
     let found = await findPrevious(text, pattern, latest + 1, job, options);
     if (!found) return undefined;
-    const rest = { within: { from: 0, to: Math.min(end, text.characterStart(found.to + OVERLAP)) } };
+    const rest = {
+      within: { from: 0, to: Math.min(end, text.characterStart(found.to + OVERLAP)) },
+    };
     while (found.from < found.to) {
       const tail = text.characterStart(Math.max(0, found.to - OVERLAP));
       const from = Math.max(nextGrapheme(text, found.from), tail);

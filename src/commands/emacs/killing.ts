@@ -6,12 +6,7 @@ import { clipFrom, paste } from '../../editor/pasting.ts';
 import { Range } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import { UserError } from '../../runtime/errors.ts';
-import {
-  nextGrapheme,
-  previousGrapheme,
-  skipBackward,
-  skipForward,
-} from '../../text/graphemes.ts';
+import { nextGrapheme, previousGrapheme, skipBackward, skipForward } from '../../text/graphemes.ts';
 import { isBlank, isLineBreak } from '../../text/motions.ts';
 import type { Command, Context } from '../command.ts';
 import { previewOf } from '../editing/clipboard.ts';
@@ -159,7 +154,9 @@ async function yankPop(context: Context): Promise<void> {
 
 function zapTarget({ view: { text, cursor }, count = 1 }: Context, character: string): Offset {
   const isOther = (letter: string): boolean =>
-    isLineBreak(character) ? !isLineBreak(letter) : letter.toLowerCase() !== character.toLowerCase();
+    isLineBreak(character)
+      ? !isLineBreak(letter)
+      : letter.toLowerCase() !== character.toLowerCase();
   let at = cursor;
   for (let left = Math.abs(count); left > 0; left--) {
     const found = (count > 0 ? skipForward : skipBackward)(text, at, isOther);

@@ -6,7 +6,7 @@ import { Range } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import { attached } from '../../runtime/attached.ts';
 import { clamp } from '../../runtime/numbers.ts';
-import type { Row } from '../../text/layout.ts';
+import { indentationEnd } from '../../text/motions.ts';
 import type { Command, Context } from '../command.ts';
 import { type Move, moveSelection } from '../editing/motion-command.ts';
 import { BARE_ARGUMENT, commandsIn, follows } from './emacs-command.ts';
@@ -81,9 +81,8 @@ function rowMotion(title: string, sign: 1 | -1): Command {
         fallsShort(overRows, view.text, layout.rowAt(offset).from, rows);
       const fails = isShort(view.cursor);
       const move: Move = ({ text }, { head, goal = layout.columnOf(head) }) => {
-        const edge = rows < 0 ? 0 : text.length;
         const target = layout.rowFrom(layout.rowAt(head), rows);
-        const offset = isShort(head) ? edge : layout.offsetAt(target, goal);
+        const offset = rows > 0 && isShort(head) ? text.length : layout.offsetAt(target, goal);
         return new Range(offset, offset, goal);
       };
       moveSelection(view, { move }, extend);
@@ -162,6 +161,7 @@ export const movingCommands: Command[] = [
   motion('Backward Word', 'to the start of a word', overWords, -1),
   motion('Move Beginning of Line', 'to the start of the line', toLineStart),
   motion('Move End of Line', 'to the end of the line', toLineEnd),
+  motion('Back to Indentation', 'past the blanks that begin the line', indentationEnd),
   motion('Forward Sentence', 'to the end of a sentence', overSentences),
   motion('Backward Sentence', 'to the start of a sentence', overSentences, -1),
   motion('Forward Paragraph', 'past the end of a paragraph', overParagraphs),
@@ -203,7 +203,10 @@ export const movingCommands: Command[] = [
     parameters: BARE_ARGUMENT,
     run(context, { bare }) {
       const { viewport, cursor } = context.view;
-      const row = chosenRow(bare ? { ...context, count: undefined } : context, 'recenter-top-bottom');
+      const row = chosenRow(
+        bare ? { ...context, count: undefined } : context,
+        'recenter-top-bottom',
+      );
       viewport.scrollTo(viewport.layout.rowFrom(viewport.layout.rowAt(cursor), -row).from);
     },
   }),
@@ -213,8 +216,7 @@ export const movingCommands: Command[] = [
     inFields: false,
     run(context) {
       const { view } = context;
-      const row: Row | undefined =
-        view.viewport.rows[chosenRow(context, 'move-to-window-line-top-bottom')];
+      const row = view.viewport.rows[chosenRow(context, 'move-to-window-line-top-bottom')];
       moveTo(view, row?.from ?? view.text.length, false);
     },
   }),

@@ -62,7 +62,10 @@ function blockOf(view: View): Block {
     anchor: cornerAt(view, requireMark(view)),
     head: cornerAt(view, view.cursor),
   };
-  const [left, right] = [Math.min(anchor.column, head.column), Math.max(anchor.column, head.column)];
+  const [left, right] = [
+    Math.min(anchor.column, head.column),
+    Math.max(anchor.column, head.column),
+  ];
   const from = Math.min(anchor.line, head.line);
   const to = lineStart(view.text, Math.max(anchor.line, head.line)) + 1;
   const slices = Array.from(linesIn(view.text, { from, to }), (line) => ({
@@ -82,7 +85,7 @@ export function rowsOf(view: View): string[] {
   return slices.map((slice) => {
     let column = left + (slice.left.tabPart ? Math.min(slice.left.overhang, right - left) : 0);
     let row = spaces(column - left);
-    for (let at = slice.left.offset; at < slice.right.offset; ) {
+    for (let at = slice.left.offset; at < slice.right.offset;) {
       const letter = graphemeAt(view.text, at);
       const next = columnAfter(letter, column, tabWidth);
       row += letter === '\t' ? spaces(Math.min(next, right) - column) : letter;
@@ -111,14 +114,20 @@ function change(
   changeFor: (slice: Slice, block: Block, index: number) => Change | undefined,
 ): void {
   const block = blockOf(view);
-  const changes = block.slices.flatMap((slice, index) => changeFor(slice, block, index) ?? []);
+  // Deleting and then inserting leaves point and the mark before what is new.
+  const changes = block.slices
+    .flatMap((slice, index) => changeFor(slice, block, index) ?? [])
+    .flatMap(({ from, to, insert }) => [
+      { from, to },
+      { from: to, to, insert },
+    ]);
   const start = Math.min(view.cursor, view.mark ?? view.cursor);
   view.edit(changes, {
     selection(edit) {
       if (landing === 'end' && edit.size > 0) {
         return Selection.single(edit.replacement(edit.size - 1).newTo);
       }
-      return Selection.single(edit.map(landing === 'start' ? start : view.cursor));
+      return Selection.single(landing === 'start' ? start : edit.map(view.cursor));
     },
   });
 }

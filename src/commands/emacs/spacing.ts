@@ -178,7 +178,8 @@ export const spacingCommands: Command[] = [
   }),
   command({
     title: 'Indent for Tab Command',
-    summary: 'Indent to under the next word of the line above, or line the region up with that line.',
+    summary:
+      'Indent to under the next word of the line above, or line the region up with that line.',
     inFields: false,
     run: indent,
   }),

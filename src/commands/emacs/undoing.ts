@@ -56,7 +56,7 @@ export function endUndoRun(document: Document): void {
   if (!undoRun(document).isOpen) return;
   undoRun(document).isOpen = false;
   const undos: Step[] = [];
-  for (let step; (step = history.redo()); ) {
+  for (let step; (step = history.redo());) {
     const before = Selection.single(lastChangeStart(step.edits));
     const edits = step.edits.map((edit) => edit.inverse).reverse();
     undos.push({ edits, before, after: undefined });

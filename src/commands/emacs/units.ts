@@ -112,7 +112,8 @@ const LONGEST_SENTENCE = 64 * 1024;
 const sentenceEnd: Motion = (text, offset) => {
   let end = paragraphEnd(text, offset);
   if (isLineBreak(graphemeBefore(text, end))) end = previousGrapheme(text, end);
-  if (end <= offset) end = offset < text.length ? sentenceEnd(text, nextGrapheme(text, end)) : offset;
+  if (end <= offset)
+    end = offset < text.length ? sentenceEnd(text, nextGrapheme(text, end)) : offset;
   const limit = Math.min(end, text.characterStart(offset + LONGEST_SENTENCE));
   const ahead = text.string(offset, limit);
   const [match] = ahead.matchAll(SENTENCE_END);

@@ -9,7 +9,13 @@ import { type Shell, screenCommand } from '../shell.ts';
 import { argumentCommands, given } from './arguments.ts';
 
 /** These are undone together when they follow one another, up to a limit. */
-const AMALGAMATING = ['insert-text', 'newline', 'delete-char', 'delete-backward-char', 'delete-forward-char'];
+const AMALGAMATING = [
+  'insert-text',
+  'newline',
+  'delete-char',
+  'delete-backward-char',
+  'delete-forward-char',
+];
 const MOST_AMALGAMATED = 21;
 
 const UNDOING = ['emacs-undo', 'redo'];

@@ -11,9 +11,9 @@ const styles = themed({
   other: ['231/30', '16/159', '0/6', 'underline'],
 });
 
-export interface Highlighted {
-  readonly pattern: Pattern | undefined;
-  readonly match: Span | undefined;
+interface Highlighted {
+  readonly pattern?: Pattern | undefined;
+  readonly match?: Span | undefined;
 }
 
 /** Colours the current match and the others in view for as long as `work` runs. */

@@ -11,8 +11,9 @@ import { killRing } from '../../commands/emacs/kill-ring.ts';
 import { adoptSelection, deactivateMark, leaveMark } from '../../commands/emacs/mark.ts';
 import { isWordPart, overWords } from '../../commands/emacs/units.ts';
 import { joinedClip } from '../../editor/clipboards.ts';
+import { findState } from '../../editor/find/state.ts';
 import type { View } from '../../editor/view.ts';
-import { escapePattern } from '../../grep/pattern.ts';
+import { escapeLiteral, escapePattern } from '../../grep/pattern.ts';
 import { attached } from '../../runtime/attached.ts';
 import { isCancellation } from '../../runtime/errors.ts';
 import { graphemeAt, nextGrapheme } from '../../text/graphemes.ts';
@@ -74,7 +75,15 @@ abstract class Session {
 
   protected finish(): void {
     this.isOver = true;
-    remember(this.history, this.state.query);
+    const { query, isRegexp, pattern } = this.state;
+    remember(this.history, query);
+    if (!pattern) return;
+    findState(this.shell.editor).use({
+      find: isRegexp ? query : escapeLiteral(query),
+      grep: isRegexp,
+      caseSensitive: isCaseSensitive(this.state),
+      entireWord: false,
+    });
   }
 
   protected type(text: string): Promise<void> {

@@ -94,7 +94,8 @@ export const macroCommands: Command[] = [
   }),
   screenCommand({
     title: 'Call Last Kbd Macro',
-    summary: 'Replay the recorded keys, with an argument of 0 until they fail. Each e does so again.',
+    summary:
+      'Replay the recorded keys, with an argument of 0 until they fail. Each e does so again.',
     ...section,
     run(context) {
       const { shell, count = 1 } = context;

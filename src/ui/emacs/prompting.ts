@@ -10,7 +10,12 @@ import { TextField } from '../widgets/text-field.ts';
 import { shortened } from '../widgets/text-fitting.ts';
 
 const HISTORY_SIZE = 100;
-const HISTORY_STEPS: Readonly<Record<string, number>> = { 'alt+p': 1, up: 1, 'alt+n': -1, down: -1 };
+const HISTORY_STEPS: Readonly<Record<string, number>> = {
+  'alt+p': 1,
+  up: 1,
+  'alt+n': -1,
+  down: -1,
+};
 
 /** Text for a prompt of one line. */
 export const onOneLine = (text: string): string =>

@@ -1,9 +1,19 @@
 import { Edit } from '../../buffer/edit.ts';
 import { withLineEnding } from '../../buffer/lines.ts';
 import type { Offset, Span } from '../../buffer/text.ts';
-import { type Sought, isCaseSensitive, patternFor } from '../../commands/emacs/incremental-search.ts';
+import {
+  type Sought,
+  isCaseSensitive,
+  patternFor,
+} from '../../commands/emacs/incremental-search.ts';
 import { inCaseOf } from '../../commands/emacs/letter-case.ts';
-import { adoptSelection, deactivateMark, hasActiveRegion, pushMark, regionOf } from '../../commands/emacs/mark.ts';
+import {
+  adoptSelection,
+  deactivateMark,
+  hasActiveRegion,
+  pushMark,
+  regionOf,
+} from '../../commands/emacs/mark.ts';
 import { Selection } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import type { Pattern } from '../../grep/pattern.ts';
@@ -64,7 +74,7 @@ class Replacing {
 
   async run(): Promise<void> {
     const { shell, view, visits } = this;
-    for (let goesOn = await this.advance(); goesOn; ) {
+    for (let goesOn = await this.advance(); goesOn;) {
       view.jumpTo(visits.at(-1)!.span.to);
       const what = `${onOneLine(this.sought.query)} with ${onOneLine(this.template)}`;
       const input = await readInput(shell, `Query replacing ${what}: (y, n, !, q or ? for help)`);
@@ -134,7 +144,11 @@ class Replacing {
     const { text, document } = view;
     const { lineBreak } = document;
     const { found, span, isReplaced } = this.visits.at(-1)!;
-    const changeFor = (match: Found) => ({ from: match.from, to: match.to, insert: this.textFor(match, lineBreak) });
+    const changeFor = (match: Found) => ({
+      from: match.from,
+      to: match.to,
+      insert: this.textFor(match, lineBreak),
+    });
     const changes = isReplaced ? [] : [changeFor(found)];
     await this.shell.editor.tasks.run('Replacing', async (job) => {
       let previousEnd = span.to;
@@ -164,7 +178,9 @@ class Replacing {
     if (index < 0) return (this.shell.editor.notify('Nothing to undo'), true);
     const visits = this.visits.splice(index);
     const undone = visits.filter(({ isReplaced }) => isReplaced);
-    this.view.edit(undone.map(({ span, found }) => ({ from: span.from, to: span.to, insert: found.groups[0]! })));
+    this.view.edit(
+      undone.map(({ span, found }) => ({ from: span.from, to: span.to, insert: found.groups[0]! })),
+    );
     this.count -= undone.length;
     const { found } = visits[0]!;
     this.visits.push({ found, span: found, isReplaced: false });
