@@ -1,9 +1,27 @@
-import { text } from '../../editor/parameters.ts';
+import { folderOf } from '../../commands/opening/open.ts';
+import { flag, text } from '../../editor/parameters.ts';
+import { locate } from '../../io/locate.ts';
 import { screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 
 export const openingFeature: Feature = {
   commands: [
+    screenCommand({
+      title: 'New Disk Browser',
+      summary: "Browse the document's folder, with the selected file's text below the list.",
+      menu: 'file.new',
+      parameters: {
+        path: text({ label: 'Folder', role: 'path', hidden: true }),
+        names: text({ label: 'Names', hidden: true }),
+        filter: text({ label: 'File filter', hidden: true }),
+        textOnly: flag({ label: 'Text files only', hidden: true }),
+      },
+      async run(context, { path, ...narrowing }) {
+        const { DiskBrowser } = await import('./disk-browser/disk-browser.ts');
+        const folder = path ? locate(path) : folderOf(context);
+        await new DiskBrowser(context.shell, folder, narrowing).start();
+      },
+    }),
     screenCommand({
       title: 'Open File by Name',
       summary: 'Find a file in the project or the search paths by part of its name.',
