@@ -12,19 +12,28 @@ test('any stretch of a dump is that stretch of the plainly made one', () => {
     value.toString(16).toUpperCase().padStart(digits, '0');
   const data = fc.uint8Array({ minLength: 1, maxLength: 900, size: 'max' });
   fc.assert(
-    fc.property(data, fc.integer({ min: 1, max: 20 }), fc.boolean(), fc.nat(), (bytes, width, blankLines, cut) => {
-      let plain = '';
-      for (let at = 0; at < bytes.length; at += width) {
-        const row = [...bytes.subarray(at, at + width)];
-        if (blankLines && at > 0 && at % (16 * width) === 0) plain += '\n';
-        const pairs = row.map((byte) => hex(byte, 2)).join(' ').padEnd(3 * width);
-        plain += `${hex(at, 4)}: ${pairs} ${String.fromCharCode(...row).replace(/[^ -~]/g, '.')}\n`;
-      }
-      const source = new HexSource(Text.of(bytes), { bytesPerRow: width, blankLines });
-      const from = cut % plain.length;
-      expect(source.read(from, source.length).toString()).toBe(plain.slice(from));
-      expect(Text.over(source).string()).toBe(plain);
-    }),
+    fc.property(
+      data,
+      fc.integer({ min: 1, max: 20 }),
+      fc.boolean(),
+      fc.nat(),
+      (bytes, width, blankLines, cut) => {
+        let plain = '';
+        for (let at = 0; at < bytes.length; at += width) {
+          const row = [...bytes.subarray(at, at + width)];
+          if (blankLines && at > 0 && at % (16 * width) === 0) plain += '\n';
+          const pairs = row
+            .map((byte) => hex(byte, 2))
+            .join(' ')
+            .padEnd(3 * width);
+          plain += `${hex(at, 4)}: ${pairs} ${String.fromCharCode(...row).replace(/[^ -~]/g, '.')}\n`;
+        }
+        const source = new HexSource(Text.of(bytes), { bytesPerRow: width, blankLines });
+        const from = cut % plain.length;
+        expect(source.read(from, source.length).toString()).toBe(plain.slice(from));
+        expect(Text.over(source).string()).toBe(plain);
+      },
+    ),
   );
 });
 

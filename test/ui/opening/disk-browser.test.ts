@@ -32,9 +32,9 @@ describe.each([
     const app = await browse();
     await app.press('end');
     await app.see('last');
-    await app.press('enter X ctrl+s');
+    await app.press('enter x ctrl+s');
     await app.see('Saved');
-    expect([app.read('z.txt'), app.editor.documents.length]).toEqual(['Xlast', 1]);
+    expect([app.read('z.txt'), app.editor.documents.length]).toEqual(['xlast', 1]);
   });
 
   test('it goes into folders and back, and shows hidden items when asked', async () => {
@@ -99,7 +99,7 @@ test('deleting a link to a folder leaves the folder, and unsaved work stops a re
   await app.run('open', { path: app.folder });
   await app.type('dd');
   expect([existsSync(app.path('link')), app.read('sub/inner.txt')]).toEqual([false, 'within']);
-  await app.press('end enter X');
+  await app.press('end enter x');
   await app.run('go-to-list');
   await app.press('r');
   await app.see('z.txt has unsaved changes');

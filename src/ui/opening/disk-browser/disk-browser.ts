@@ -108,7 +108,11 @@ export class DiskBrowser implements BrowserContent {
     const [location, { kind, name }] = [this.itemAt(index), this.rows[index]!];
     if (kind === 'folder') return this.goTo(location);
     if (kind === 'other') throw new UserError(`${name} is no plain file`);
-    await openTarget(shell.commands.context(), { location, position: undefined }, { holdsKeys: true });
+    await openTarget(
+      shell.commands.context(),
+      { location, position: undefined },
+      { holdsKeys: true },
+    );
     keepDocument(editor, editor.document);
     this.previews.clear();
     shell.focusedPanel = undefined;
