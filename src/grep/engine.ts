@@ -3,7 +3,7 @@ import { lazy } from '../runtime/loading.ts';
 import { assemble } from './assembler.ts';
 import { Backtracker, type Shortcuts } from './backtracker.ts';
 import { CharacterSet } from './character-set.ts';
-import { firstSets, isLinear, leadingRun, requiredLiteral } from './hints.ts';
+import { firstSets, isLinear, leadingRun, requiredLiterals } from './hints.ts';
 import type { Match, Outcome, Request } from './match.ts';
 import { NativePattern } from './native.ts';
 import { Reach } from './reach.ts';
@@ -25,7 +25,7 @@ function isAllAscii(text: string): boolean {
 /** Gives each request to the quickest back end that can answer it. Makes each on first use. */
 export class Engine {
   readonly reach = lazy(() => new Reach(this.tree));
-  readonly requiredLiteral = lazy(() => requiredLiteral(this.tree));
+  readonly requiredLiterals = lazy(() => requiredLiterals(this.tree));
   readonly isLinear = lazy(() => isLinear(this.tree));
   private readonly unicodeForm = lazy(() => NativePattern.of(this.tree, 'unicode'));
   private readonly asciiForm = lazy(
@@ -115,7 +115,7 @@ export class Engine {
   }
 
   private makeLiteralFinder(): RegExp | undefined {
-    const literal = this.requiredLiteral();
+    const [literal] = this.requiredLiterals();
     // Even an attempt that fails can move the search on, through a verb.
     if (!literal || nodesIn(this.tree.root).some(({ kind }) => kind === 'verb')) return undefined;
     const sources = [...literal.text]

@@ -9,14 +9,14 @@ export interface RequiredLiteral {
   readonly caseSensitive: boolean;
 }
 
-/** The longest one. */
-export function requiredLiteral({ root }: Tree): RequiredLiteral | undefined {
+/** The longest first, and of two as long the later. */
+export function requiredLiterals({ root }: Tree): RequiredLiteral[] {
   if (nodesIn(root).some((node) => node.kind === 'verb' && node.verb === 'ACCEPT'))
-    return undefined;
-  let best = { text: '', caseSensitive: true };
-  let run = { ...best };
+    return [];
+  const runs: RequiredLiteral[] = [];
+  let run = { text: '', caseSensitive: true };
   const endRun = (): void => {
-    if (run.text.length >= best.text.length) best = run;
+    if (run.text) runs.push(run);
     run = { text: '', caseSensitive: true };
   };
   const visit = (node: Node): void => {
@@ -34,7 +34,7 @@ export function requiredLiteral({ root }: Tree): RequiredLiteral | undefined {
   };
   visit(root);
   endRun();
-  return best.text ? best : undefined;
+  return runs.reverse().sort((a, b) => b.text.length - a.text.length);
 }
 
 /** Sets of which one has the first character of any match that is not empty, if that is known. */

@@ -42,7 +42,12 @@ export class Pattern {
   }
 
   get requiredLiteral(): RequiredLiteral | undefined {
-    return this.engine.requiredLiteral();
+    return this.requiredLiterals[0];
+  }
+
+  /** The longest first. */
+  get requiredLiterals(): readonly RequiredLiteral[] {
+    return this.engine.requiredLiterals();
   }
 
   /** Whether a match can contain a line break, or depend on anything outside its line. */

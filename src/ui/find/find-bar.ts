@@ -27,9 +27,9 @@ const KEYS: Readonly<Record<string, string>> = {
 
 const BUTTONS = {
   find: [
-    ['Prev', 'find-previous'],
-    ['Next', 'find-next'],
-    ['List', 'find-all'],
+    ['‹', 'find-previous'],
+    ['›', 'find-next'],
+    [' Find All  ', 'find-all'],
   ],
   replace: [
     ['Replace', 'replace-and-find-next'],
@@ -130,7 +130,7 @@ export class FindBar implements Panel {
       hint('tab', isFind ? 'Replace' : 'Find', () => this.open(this.otherField)),
       hint('f1', 'Grep Help', () => this.shell.perform(() => this.cheatSheet())),
       hint('escape', 'Close', () => this.dismiss()),
-      acting('alt+l', 'List'),
+      acting('alt+l', 'All'),
     ];
   }
 

@@ -3,23 +3,29 @@ import type { Hit } from '../../editor/find/stepping.ts';
 import type { Replacement } from '../../grep/replacement.ts';
 import { clamp } from '../../runtime/numbers.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
+import type { Style } from '../terminal/style.ts';
 import { themed } from '../theme.ts';
 import { shortened } from '../widgets/text-fitting.ts';
 
 const LONGEST_SAMPLE = 200;
-const NARROWEST_SAMPLE = 8;
+const NARROWEST_SAMPLE = 7;
+const MOST_GROUPS = 20;
 
 const styles = themed({
   before: ['223/58', '16/229', '0/3', 'underline'],
   after: ['194/22', '16/157', '0/2', 'bold'],
 });
 
-function sample(text: string, width: number): string {
-  const visible = text
-    .slice(0, LONGEST_SAMPLE)
-    .replace(/\r\n?|\n/g, '¬')
-    .replaceAll('\t', '⇥');
-  return shortened(visible || '∅', width);
+interface Sample {
+  readonly label: string;
+  readonly text: string;
+  readonly style: Style;
+  /** Its claim on the room, if there is not enough for all. */
+  readonly weight: number;
+}
+
+function visible(text: string): string {
+  return text.slice(0, LONGEST_SAMPLE).replace(/\r\n?|\n/g, '¬').replaceAll('\t', '⇥') || '∅';
 }
 
 /** The match, what it would become, and its groups. */
@@ -28,24 +34,37 @@ export function drawPreview(row: Canvas, hit: Hit, replacement: Replacement | un
   const { before, after } = styles(theme);
   // A match can be megabytes long, and this runs for every frame.
   const groups = hit.groups.map((group) => group?.slice(0, LONGEST_SAMPLE));
-  const [whole = '', ...captured] = groups;
-  const shares = (replacement ? 2 : 1) + Number(captured.length > 0);
-  const width = Math.max(NARROWEST_SAMPLE, Math.floor(row.width / shares) - 2);
-  let x = row.write(row.write(0, 0, ' ', theme.popup), 0, sample(whole, width), before);
+  const samples = groups.slice(0, MOST_GROUPS + 1).map((group, number): Sample => ({
+    label: number === 0 ? ' ' : `  \\${number} `,
+    text: group === undefined ? '–' : visible(group),
+    style: number === 0 ? before : theme.popup,
+    weight: 1,
+  }));
   if (replacement) {
-    x = row.write(x, 0, ' → ', theme.popup);
-    x = row.write(x, 0, sample(replacement({ groups }), width), after);
+    const text = visible(replacement({ groups }));
+    samples.splice(1, 0, { label: ' → ', text, style: after, weight: 3 });
   }
-  const each = Math.max(NARROWEST_SAMPLE, Math.floor((row.width - x) / captured.length) - 5);
-  for (const [index, group] of captured.entries()) {
-    const [label, shown] = [`  \\${index + 1} `, group === undefined ? '–' : sample(group, each)];
-    if (x + label.length + widthOf(shown) >= row.width) {
-      x = row.write(x, 0, ' …', theme.popupDim);
-      break;
-    }
-    x = row.write(row.write(x, 0, label, theme.popupDim), 0, shown, theme.popup);
+  const share = fairShare(samples, row.width - 1);
+  let x = 0;
+  for (const { label, text, style, weight } of samples) {
+    const room = Math.min(share * weight, row.width - 1 - x - label.length);
+    if (room < Math.min(widthOf(text), NARROWEST_SAMPLE)) break;
+    x = row.write(row.write(x, 0, label, theme.popupDim), 0, shortened(text, room), style);
   }
   row.write(x, 0, ' ', theme.popup);
+}
+
+/** The most cells for each unit of weight that lets all the samples fit. */
+function fairShare(samples: readonly Sample[], room: number): number {
+  const widths = samples.map(({ text }) => widthOf(text));
+  const needed = (share: number): number =>
+    samples.reduce(
+      (sum, { label, weight }, at) => sum + label.length + Math.min(widths[at]!, share * weight),
+      0,
+    );
+  let share = room;
+  while (share > NARROWEST_SAMPLE && needed(share) > room) share--;
+  return share;
 }
 
 /** With a column, an arrow there points down at the trouble. */
