@@ -11,8 +11,7 @@ export interface RequiredLiteral {
 
 /** The longest first, and of two as long the later. */
 export function requiredLiterals({ root }: Tree): RequiredLiteral[] {
-  if (nodesIn(root).some((node) => node.kind === 'verb' && node.verb === 'ACCEPT'))
-    return [];
+  if (nodesIn(root).some((node) => node.kind === 'verb' && node.verb === 'ACCEPT')) return [];
   const runs: RequiredLiteral[] = [];
   let run = { text: '', caseSensitive: true };
   const endRun = (): void => {

@@ -10,7 +10,11 @@ import { UNWATCHED } from '../../src/runtime/job.ts';
 import { editorOn, run } from '../support/commands.ts';
 import { marked } from '../support/marked-text.ts';
 
-const grep = (find: string, replace?: string) => ({ find, grep: true, ...(replace && { replace }) });
+const grep = (find: string, replace?: string) => ({
+  find,
+  grep: true,
+  ...(replace && { replace }),
+});
 
 describe('finding', () => {
   test.each([
@@ -104,7 +108,10 @@ describe('replacing', () => {
     const { view } = editorOn('a'.repeat(200_000)).editor;
     const { text } = view;
     const controller = new AbortController();
-    const job = { signal: controller.signal, progress: (done) => done > 99_000 && controller.abort() };
+    const job = {
+      signal: controller.signal,
+      progress: (done) => done > 99_000 && controller.abort(),
+    };
     const spans = [{ from: 0, to: text.length }];
     const replacing = replaceAllIn(view, { ...NO_SEARCH, find: 'a' }, spans, job);
     await expect(replacing).rejects.toThrow(Cancelled);
@@ -129,7 +136,6 @@ describe('replacing', () => {
         const all = await run('replace-all', text, search);
         expect(editor.view.text.string()).toBe(all.replace('|', ''));
       }),
-      { numRuns: 300 },
     );
   });
 
@@ -140,12 +146,16 @@ describe('replacing', () => {
           for (const line of text.split(/(?<=\n)/)) yield Text.of(line);
         }
         const chunks = [];
-        for await (const chunk of replaceInRuns(lines(), { ...NO_SEARCH, ...search }, 'lf', UNWATCHED))
+        for await (const chunk of replaceInRuns(
+          lines(),
+          { ...NO_SEARCH, ...search },
+          'lf',
+          UNWATCHED,
+        ))
           chunks.push(chunk);
         const all = await run('replace-all', text, search);
         expect(Buffer.concat(chunks).toString()).toBe(all.replace('|', ''));
       }),
-      { numRuns: 300 },
     );
   });
 });

@@ -10,7 +10,8 @@ import { configPath, statePath } from '../../src/runtime/folders.ts';
 import { editorOn, run } from '../support/commands.ts';
 import { scratchFolder, writeFiles } from '../support/scratch.ts';
 
-const fixture = (name: string) => readFileSync(new URL(`../fixtures/find/${name}`, import.meta.url));
+const fixture = (name: string) =>
+  readFileSync(new URL(`../fixtures/find/${name}`, import.meta.url));
 const stored = () => readFileSync(configPath('patterns.json'), 'utf8');
 const names = () => readSavedPatterns().patterns.map(({ name }) => name);
 
@@ -54,7 +55,9 @@ test.each(['{"patterns": {"a": ', '{"version": 2, "patterns": {}}', '{"patterns"
   'a file that is damaged or newer is not overwritten: %s',
   async (source) => {
     writeFiles(configPath(), { 'patterns.json': source });
-    await expect(run('save-pattern', '', { name: 'n', find: 'a' })).rejects.toThrow('left as it is');
+    await expect(run('save-pattern', '', { name: 'n', find: 'a' })).rejects.toThrow(
+      'left as it is',
+    );
     expect(stored()).toBe(source);
   },
 );

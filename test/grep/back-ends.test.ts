@@ -63,10 +63,11 @@ test(
         const pattern = tryGrep(find);
         const text = pattern?.exec(subject)?.groups[0];
         if (!pattern || text === undefined) return;
-        const { text: literal = '', caseSensitive = true } = pattern.requiredLiteral ?? {};
-        expect(caseSensitive ? text : text.toLowerCase()).toContain(
-          caseSensitive ? literal : literal.toLowerCase(),
-        );
+        for (const { text: literal, caseSensitive } of pattern.requiredLiterals) {
+          expect(caseSensitive ? text : text.toLowerCase()).toContain(
+            caseSensitive ? literal : literal.toLowerCase(),
+          );
+        }
         if (!pattern.crossesLines) expect(text).not.toContain('\n');
       }),
       { numRuns: 500 * SCALE },

@@ -85,7 +85,7 @@ test.each([
   [r`a(?i)(bc)+d?`, { text: 'bc', caseSensitive: false }],
   [r`ab|cd`, undefined],
 ])('%s requires %j', (find, literal) => {
-  expect(grep(find).requiredLiteral).toEqual(literal);
+  expect(grep(find).requiredLiterals[0]).toEqual(literal);
 });
 
 describe('without grep', () => {

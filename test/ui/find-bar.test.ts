@@ -30,7 +30,11 @@ test('matches are highlighted and counted before anything is selected', async ()
 test.each(['mac', 'emacs'])('the options have keys under the %s keymap', async (keymap) => {
   const app = await finding('Ab ab abc a.', 'a.', { settings: { keymap } });
   await app.see('1 match ');
-  for (const [key, count] of [['alt+g', 4], ['alt+c', 3], ['alt+w', 2]]) {
+  for (const [key, count] of [
+    ['alt+g', 4],
+    ['alt+c', 3],
+    ['alt+w', 2],
+  ]) {
     await app.press(key);
     await app.see(`${count} matches`);
   }
@@ -146,7 +150,11 @@ test('Find All lists the matches in place of the bar', async () => {
   expect(app.screen.text).not.toContain('Replace');
 });
 
-test.each([[40, 12], [20, 6], [8, 3]])('it works at %i by %i', async (width, height) => {
+test.each([
+  [40, 12],
+  [20, 6],
+  [8, 3],
+])('it works at %i by %i', async (width, height) => {
   const app = await finding('one two', 'two\r', { width, height });
   expect(app.marked).toBe('one [two|');
   expect(app.shell.messages.log).toEqual([]);

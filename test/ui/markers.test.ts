@@ -58,8 +58,8 @@ test('a jump mark follows edits, is reached from another document, and goes with
   await app.run('set-jump-mark');
   await app.press('home x ctrl+n f7');
   expect(app.marked).toBe('xone |two');
-  await app.press('shift+f7 ctrl+w shift+f7');
-  expect(app.marked).toBe('xone |two');
-  await app.press('home f7 shift+f7');
-  expect(app.shell.editor.documents).toHaveLength(1);
+  await app.press('shift+f7 f7');
+  app.editor.close(app.editor.documents[1]);
+  await app.press('shift+f7');
+  expect(app.screen.text).toContain('You have not jumped back');
 });

@@ -25,7 +25,12 @@ interface Sample {
 }
 
 function visible(text: string): string {
-  return text.slice(0, LONGEST_SAMPLE).replace(/\r\n?|\n/g, '¬').replaceAll('\t', '⇥') || '∅';
+  return (
+    text
+      .slice(0, LONGEST_SAMPLE)
+      .replace(/\r\n?|\n/g, '¬')
+      .replaceAll('\t', '⇥') || '∅'
+  );
 }
 
 /** The match, what it would become, and its groups. */
