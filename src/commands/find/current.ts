@@ -48,7 +48,7 @@ export function searchCommand<Of extends Parameters>(
     run(context, values) {
       const request = requestFor(context, values);
       const state = findState(context.editor);
-      // The history is the user's own: a script's or a factory's searches stay out of it.
+      // Only the current search goes into the history, which keeps a factory's steps out of it.
       if (request.find === state.search.find) state.use();
       return declaration.run(context, request);
     },

@@ -5,8 +5,8 @@ import { type FindState, findState } from '../../editor/find/state.ts';
 import type { View } from '../../editor/view.ts';
 import { attached } from '../../runtime/attached.ts';
 import type { Shell } from '../shell.ts';
-import type { Decoration, Keystroke, Panel } from '../surfaces.ts';
-import { type Canvas, widthOf } from '../terminal/canvas.ts';
+import type { Decoration, KeyHint, Keystroke, Panel } from '../surfaces.ts';
+import type { Canvas } from '../terminal/canvas.ts';
 import { type Theme, themed } from '../theme.ts';
 import { type Button, buttonsWidth, drawButtons } from '../widgets/buttons.ts';
 import { type BarControl, drawControls } from './controls.ts';
@@ -45,12 +45,6 @@ const styles = themed({
   next: ['16/214', '16/214', '0/11', 'bold underline'],
   scope: ['/237', '/254', 'underline', 'bold'],
 });
-
-export interface Hint {
-  readonly keys: string;
-  readonly label: string;
-  press?(): void;
-}
 
 /** Find and Replace, below the text. It stays open while the user goes back to editing. */
 export class FindBar implements Panel {
@@ -114,14 +108,14 @@ export class FindBar implements Panel {
     return true;
   }
 
-  hints(): Hint[] {
+  hints(): KeyHint[] {
     const { keymap } = this.shell;
-    const hint = (key: string, label: string, press: () => void): Hint => ({
+    const hint = (key: string, label: string, press: () => void): KeyHint => ({
       keys: keymap.describe(key),
       label,
       press,
     });
-    const acting = (key: string, label: string): Hint =>
+    const acting = (key: string, label: string): KeyHint =>
       hint(key, label, () => this.act(KEYS[key] ?? this.defaultCommand));
     const isFind = this.focused === 'find';
     return [
@@ -135,7 +129,7 @@ export class FindBar implements Panel {
   }
 
   height(available: number): number {
-    return available >= 12 ? 5 : available >= 7 ? 4 : available >= 4 ? 2 : 1;
+    return available >= 7 ? 4 : available >= 4 ? 2 : 1;
   }
 
   draw(canvas: Canvas, hasFocus: boolean): void {
@@ -156,7 +150,6 @@ export class FindBar implements Panel {
       drawControls(options.region(x + 1, 0), controls);
     }
     if (height > 1) this.drawStatus(canvas.row(0));
-    if (height > 4) this.drawHints(canvas.row(4));
   }
 
   private get otherField(): FieldName {
@@ -269,16 +262,6 @@ export class FindBar implements Panel {
     if (!live.hit || !(isReplacing || state.search.grep)) return;
     const preview = room.region(LABEL_WIDTH - 1, 0, end - LABEL_WIDTH);
     drawPreview(preview, live.hit, isReplacing ? replacement : undefined);
-  }
-
-  private drawHints(row: Canvas): void {
-    let x = 1;
-    for (const { keys, label, press } of this.hints()) {
-      const place = row.region(x, 0, widthOf(keys) + label.length + 1).onClick(() => press?.());
-      if (place.width <= widthOf(keys) + label.length) return;
-      place.write(place.write(0, 0, keys, row.theme.popup) + 1, 0, label, row.theme.popupDim);
-      x += place.width + 2;
-    }
   }
 }
 
