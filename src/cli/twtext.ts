@@ -7,6 +7,7 @@ import { installRemoteQuestions } from '../io/remote/questions.ts';
 import { TTY_QUESTIONS } from '../io/remote/tty-questions.ts';
 import { UserError, describeError, errorCode, isCancellation } from '../runtime/errors.ts';
 import { loadExtensions } from '../scripting/extensions.ts';
+import { FACTORY_COMMANDS } from '../scripting/factories/commands.ts';
 import { FAILURE, complain, runProgram } from './program.ts';
 import { showProgress } from './progress.ts';
 import { type Request, twtextParser } from './twtext-options.ts';
@@ -42,7 +43,7 @@ runProgram('twtext', async (words) => {
   editor.notified.on((message, severity) => severity !== 'info' && warn(message));
   editor.settings.load().forEach(warn);
   installRemoteQuestions(TTY_QUESTIONS);
-  const commands = new Registry(editor).add(BUILT_IN_COMMANDS);
+  const commands = new Registry(editor).add(BUILT_IN_COMMANDS).add(FACTORY_COMMANDS);
   await loadExtensions(commands, { safe: words.includes('--safe') });
 
   const request = parse(commands, words);

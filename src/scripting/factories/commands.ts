@@ -1,0 +1,100 @@
+import { type Command, type Context, command } from '../../commands/command.ts';
+import { shortPath } from '../../commands/files/paths.ts';
+import type { Registry } from '../../commands/registry.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { text } from '../../editor/parameters.ts';
+import { locate } from '../../io/locate.ts';
+import type { Location } from '../../io/location.ts';
+import { attached } from '../../runtime/attached.ts';
+import { configPath } from '../../runtime/folders.ts';
+import type { Factory } from './factory.ts';
+import { filesUnder } from './folder.ts';
+
+export const FACTORY_SUFFIX = '.textfactory';
+
+export const FACTORY_PATH = text({
+  label: 'Factory',
+  role: 'path',
+  required: true,
+  help: 'A .textfactory file, or the name of one in your factories folder.',
+});
+
+const latest = attached<Editor, { path?: string }>(() => ({}));
+
+const factoriesFolder = (): string => `${shortPath(locate(configPath('factories')))}/`;
+
+/** Where a dialog that asks for a factory starts. */
+export const suggestedFactory = ({ editor }: Context): { path: string } => ({
+  path: latest(editor).path ?? factoriesFolder(),
+});
+
+function installedFactories(): { name: string; parts: string[]; path: string }[] {
+  return filesUnder('factories')
+    .filter((parts) => parts.at(-1)!.toLowerCase().endsWith(FACTORY_SUFFIX))
+    .map((parts) => {
+      const name = parts.join('/').slice(0, -FACTORY_SUFFIX.length);
+      return { name, parts: name.split('/'), path: configPath('factories', ...parts) };
+    });
+}
+
+/** Reads the factory at a path, or else the installed one of that name. */
+export function openFactory(
+  editor: Editor,
+  path: string,
+): Promise<{ factory: Factory; location: Location }> {
+  return editor.tasks.run('Reading the text factory', async (job) => {
+    const { readFactory } = await import('./factory.ts');
+    const installed = installedFactories().find(({ name }) => name === path);
+    const isFile = installed && (await locate(path).stat(job))?.kind === 'file';
+    const location = locate(installed && !isFile ? installed.path : path);
+    const factory = await readFactory(location, job);
+    latest(editor).path = location.id;
+    return { factory, location };
+  });
+}
+
+async function apply(context: Context, path: string): Promise<void> {
+  const { applyFactory } = await import('./running.ts');
+  await applyFactory(context, (await openFactory(context.editor, path)).factory);
+}
+
+export const FACTORY_COMMANDS: readonly Command[] = [
+  command({
+    id: 'factory',
+    title: 'Apply Text Factory',
+    summary: 'Put the text through the steps of a text factory.',
+    menu: 'text.factory',
+    verb: 'Apply',
+    parameters: { path: FACTORY_PATH },
+    suggest: suggestedFactory,
+    batch: {
+      positional: 'path',
+      examples: ['tidy.textfactory notes.txt', 'tidy.textfactory --in-place *.srt'],
+    },
+    run: (context, { path }) => apply(context, path),
+  }),
+  command({
+    title: 'Apply Last Text Factory',
+    summary: 'Apply again the text factory that was last used.',
+    menu: 'text.factory',
+    whyNot: ({ editor }) => !latest(editor).path && 'No text factory has been used yet',
+    run: (context) => apply(context, latest(context.editor).path!),
+  }),
+];
+
+/** Makes the menu agree with the user's factories folder. */
+export function listInstalledFactories(commands: Registry): void {
+  for (const { id, menu } of commands.all) if (menu === 'text.factories') commands.remove(id);
+  commands.add(
+    installedFactories().map(({ name, parts, path }) =>
+      command({
+        id: `factory:${name}`,
+        title: parts.at(-1)!,
+        summary: 'Apply this text factory to the selection or the whole document.',
+        menu: 'text.factories',
+        submenu: parts.slice(0, -1),
+        run: (context) => apply(context, path),
+      }),
+    ),
+  );
+}
