@@ -119,6 +119,6 @@ export const characterCommands: Command[] = [
     menu: 'text.clean',
     examples: ['--in-place mixed.txt'],
     isLineWise: true,
-    transform: (text, _values, { document }) => withLineEnding(text, document.lineEnding),
+    transform: (text, _values, { lineEnding }) => withLineEnding(text, lineEnding),
   }),
 ];

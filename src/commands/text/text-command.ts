@@ -1,3 +1,4 @@
+import type { LineEnding } from '../../buffer/lines.ts';
 import { TextBuilder } from '../../buffer/text-builder.ts';
 import { Text } from '../../buffer/text.ts';
 import { clipOf } from '../../editor/clipboards.ts';
@@ -20,6 +21,7 @@ import { asString } from './runs.ts';
 export interface Surroundings extends Context {
   readonly job: Job;
   /** The form that new line breaks take. */
+  readonly lineEnding: LineEnding;
   readonly lineBreak: string;
   /** Where the text's first line starts. */
   startColumn(): Column;
@@ -82,9 +84,9 @@ export function textCommand<Of extends Parameters = Record<never, never>>(
     typeof isLineWise === 'function' ? isLineWise(values) : isLineWise;
 
   function transformer(context: Context, values: Values<Of>, job: Job) {
-    const { lineBreak } = context.document;
+    const { lineEnding, lineBreak } = context.document;
     return async (text: Text, startColumn = (): Column => 0): Promise<Outcome> => {
-      const around = { ...context, job, lineBreak, startColumn };
+      const around = { ...context, job, lineEnding, lineBreak, startColumn };
       const result = await asString(text, title, (content) => transform(content, values, around));
       if (typeof result === 'string') return { text: result };
       // Plug-ins are not type-checked.

@@ -129,9 +129,18 @@ const READERS: Readonly<Record<string, (given: Arguments) => Call>> = {
     const classes = { nonAscii: /NonASCII/i, control: /Control/, nul: /Null?(?![a-z])/ };
     const isChosen = Object.values(classes).some((key) => given.flagIfGiven(key) !== undefined);
     const action = given.coded(/Action/, (code) =>
-      /^del/i.test(code) ? 'delete' : /code/i.test(code) ? 'code' : /char/i.test(code) ? 'replace' : undefined,
+      /^del/i.test(code)
+        ? 'delete'
+        : /code/i.test(code)
+          ? 'code'
+          : /char/i.test(code)
+            ? 'replace'
+            : undefined,
     );
-    const flags = Object.entries(classes).map(([name, key]) => [name, !isChosen || given.flag(key)]);
+    const flags = Object.entries(classes).map(([name, key]) => [
+      name,
+      !isChosen || given.flag(key),
+    ]);
     const replacement = given.text(/Char(?:acter)?$/) || undefined;
     return call('zap-gremlins', { ...Object.fromEntries(flags), action, replacement });
   },

@@ -27,6 +27,7 @@ import {
   stepCommands,
   stepIn,
 } from '../../scripting/factories/steps.ts';
+import { addAffixes } from '../../text/transforms/affixes.ts';
 import { interact } from '../dialogs/interact.ts';
 import type { Shell } from '../shell.ts';
 import { List } from '../widgets/list.ts';
@@ -43,7 +44,9 @@ function describeValues({ command, values }: Step): string {
     if (parameter.kind === 'choice') return [parameter.choices[String(value)] ?? String(value)];
     if (value === parameter.initial) return [];
     if (parameter.kind === 'flag') return [value ? label : `${label} off`];
-    return [parameter.kind === 'text' ? `${label} “${String(value)}”` : `${label} ${String(value)}`];
+    return [
+      parameter.kind === 'text' ? `${label} “${String(value)}”` : `${label} ${String(value)}`,
+    ];
   });
   return phrases.join(', ').replace(/\r\n?|\n/g, '¬');
 }
@@ -189,7 +192,8 @@ export class FactoryEditor {
     const { text } = await editor.tasks.run('Trying the factory', (job) =>
       runSteps(steps, isEmpty ? view.text : view.text.slice(from, to), document, commands, job),
     );
-    const shown = text.string(0, text.characterStart(MOST_SHOWN));
+    // Indented, so that none of its lines is taken for a heading.
+    const shown = addAffixes(text.string(0, text.characterStart(MOST_SHOWN)), { prefix: ' ' });
     await editor.host.show(`${document.name} would become`, shown);
   }
 
@@ -218,7 +222,9 @@ export class FactoryEditor {
     if (location.localPath?.startsWith(`${configPath('factories')}/`)) {
       await mkdir(dirname(location.localPath), { recursive: true });
     }
-    await editor.tasks.run(`Saving ${location.name}`, (job) => writeFactory(location, factory, job));
+    await editor.tasks.run(`Saving ${location.name}`, (job) =>
+      writeFactory(location, factory, job),
+    );
     [this.saved, this.location] = [factory, location];
     listInstalledFactories(commands);
     this.note = { text: `Saved ${shortPath(location)}`, isError: false };
