@@ -15,18 +15,27 @@ export function coarseChanges(before: Text, after: Text, start: Offset): Change[
   return [{ ...change, from: start + change.from, to: start + change.to }];
 }
 
-function linesOf(text: Text): Text[] {
-  const lines = linesIn(text, { from: 0, to: text.length });
-  return Array.from(lines, ({ from, next }) => text.slice(from, next));
+function lineEnds(text: Text): Offset[] {
+  return Array.from(linesIn(text, { from: 0, to: text.length }), ({ next }) => next);
 }
 
+/** Pairs the lines off. It compares bytes in place, as there may be a change in every line. */
 function changesByLine(before: Text, after: Text, start: Offset): Change[] {
-  const [old, fresh] = [linesOf(before), linesOf(after)];
-  if (old.length !== fresh.length) return coarseChanges(before, after, start);
-  let end = start;
-  return old.flatMap((line, index) =>
-    coarseChanges(line, fresh[index]!, (end += line.length) - line.length),
-  );
+  const [oldEnds, newEnds] = [lineEnds(before), lineEnds(after)];
+  if (oldEnds.length !== newEnds.length) return coarseChanges(before, after, start);
+  const [old, fresh] = [before.bytes(), after.bytes()];
+  const changes: Change[] = [];
+  oldEnds.forEach((end, index) => {
+    let from = oldEnds[index - 1] ?? 0;
+    let newFrom = newEnds[index - 1] ?? 0;
+    let to = end;
+    let newTo = newEnds[index]!;
+    for (; from < to && newFrom < newTo && old[from] === fresh[newFrom]; from++) newFrom++;
+    for (; from < to && newFrom < newTo && old[to - 1] === fresh[newTo - 1]; to--) newTo--;
+    if (from === to && newFrom === newTo) return;
+    changes.push({ from: start + from, to: start + to, insert: fresh.subarray(newFrom, newTo) });
+  });
+  return changes;
 }
 
 /** A change for each line, or group of lines, that differs. `before` starts at `start`. */

@@ -8,6 +8,7 @@ import { Spool } from '../../io/spool.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import { columnAt } from '../../text/columns.ts';
 import { Lines } from '../../text/transforms/lines.ts';
+import { withoutTrailingSpace } from '../../text/transforms/white-space.ts';
 import { type Column, displayWidth } from '../../text/width.ts';
 import { coarseChanges, fineChanges } from './changes.ts';
 import { runsIn } from './runs.ts';
@@ -70,11 +71,10 @@ function spooled({ from, to, insert = '' }: Change, spool: Spool): Change {
 
 /** A cursor inside a change keeps its distance from the change's start, as far as it can. */
 function carried(cursor: Offset, edit: Edit): Offset {
-  for (const { from, to, newFrom, newTo } of edit.replacements()) {
-    if (from >= cursor) break;
-    if (cursor < to) return validOffset(edit.after, Math.min(newFrom + cursor - from, newTo));
-  }
-  return edit.map(cursor);
+  const [start, end] = [edit.map(cursor, 'before'), edit.map(cursor, 'after')];
+  if (start === end) return start;
+  const distance = cursor - edit.inverse.map(start);
+  return validOffset(edit.after, Math.min(start + distance, end));
 }
 
 /** What was worked on stays selected, in the direction that it had. */
@@ -98,9 +98,10 @@ async function rectangleChanges(view: View, left: Column, right: Column, rewriti
   const after = await rewriting.rewrite(before, () => left);
   if (!after || after.equals(before)) return [];
   const lines = new Lines(after.string());
-  const rows = Array.from({ length: lines.count }, (_, index) => lines.content(index));
   // When text moves between rows, what is to the right of the rectangle must keep its column.
-  const pads = !rewriting.isLineWise || rows.length !== cells.length;
+  const pads = !rewriting.isLineWise || lines.count !== cells.length;
+  const rows = Array.from({ length: lines.count }, (_, index) =>
+ pads ? withoutTrailingSpace(lines.content(index)) : lines.content(index));
   const widthOf = (row: string): number => displayWidth(row, tabWidth, left);
   const width = rows.reduce((widest, row) => Math.max(widest, widthOf(row)), right - left);
   const changes = selection.ranges.map(({ from, to }, index): Change => {

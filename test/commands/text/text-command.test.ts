@@ -6,6 +6,7 @@ import { fineChanges } from '../../../src/commands/text/changes.ts';
 import { textCommand } from '../../../src/commands/text/text-command.ts';
 import { Selection } from '../../../src/editor/selection.ts';
 import { UNWATCHED } from '../../../src/runtime/job.ts';
+import { startApp } from '../../support/app.ts';
 import { editorOn, run } from '../../support/commands.ts';
 import { marked } from '../../support/marked-text.ts';
 
@@ -16,10 +17,16 @@ test.each([
   ['sort-lines', 'z\nc[c\nb|b\na\n', 'z\n[bb\ncc\n|a\n'],
   ['sort-lines', '[c\nb\n|a\n', '[b\nc\n|a\n'],
   ['increase-quote-level', '[a| [b|\nc', '[> a b\n|c'],
-  ['strip-quotes', '> a\n> b|\n> c', '> a\nb|\n> c'],
   ['detab', 'ab[\tc|', 'ab[  c|'],
 ])('%s turns %j into %j', async (id, before, after) => {
   expect(await run(id, before)).toBe(after);
+});
+
+test("with nothing selected, quoting takes the cursor's line on a screen, and else all", async () => {
+  const app = await startApp({ text: '> a\n> b|\n> c' });
+  await app.run('strip-quotes');
+  expect(app.marked).toBe('> a\nb|\n> c');
+  expect(await run('strip-quotes', '> a\n> b|')).toBe('a\nb|');
 });
 
 async function onRectangle(id: string, before: string, [left, right], values = {}) {
