@@ -101,7 +101,8 @@ async function rectangleChanges(view: View, left: Column, right: Column, rewriti
   // When text moves between rows, what is to the right of the rectangle must keep its column.
   const pads = !rewriting.isLineWise || lines.count !== cells.length;
   const rows = Array.from({ length: lines.count }, (_, index) =>
- pads ? withoutTrailingSpace(lines.content(index)) : lines.content(index));
+    pads ? withoutTrailingSpace(lines.content(index)) : lines.content(index),
+  );
   const widthOf = (row: string): number => displayWidth(row, tabWidth, left);
   const width = rows.reduce((widest, row) => Math.max(widest, widthOf(row)), right - left);
   const changes = selection.ranges.map(({ from, to }, index): Change => {
