@@ -39,6 +39,7 @@ export function parseTwdiff(words: string[]): { options: TwdiffOptions; names: s
     );
   }
   parser
+    .option('--filter <name>', 'folders: compare only files that pass a saved file filter')
     .option('-w, --wait', 'accepted: twdiff always runs until you quit')
     .option('--resume', 'accepted: quitting always returns to the caller')
     .on('option:case-sensitive', () => parser.setOptionValue('ignoreCase', false))

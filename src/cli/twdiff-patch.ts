@@ -6,11 +6,11 @@ import { decode } from '../buffer/utf8.ts';
 import { type Pair, SIDES, awaitPair, pairOf } from '../diff/pair.ts';
 import { unifiedDiff } from '../diff/unified.ts';
 import { type Contents, areSame } from '../editor/compare/contents.ts';
-import type { FolderOptions } from '../editor/compare/folders.ts';
 import { type Operand, nameWithin } from '../editor/compare/operands.ts';
 import { IGNORE_PARAMETERS, flagsIn } from '../editor/compare/parameters.ts';
 import { writeFully } from '../io/standard-output.ts';
 import type { Job } from '../runtime/job.ts';
+import type { FileTest } from '../search/filters/compile.ts';
 import { printable } from '../text/width.ts';
 import { FAILURE, complain } from './program.ts';
 import type { TwdiffOptions } from './twdiff-options.ts';
@@ -100,21 +100,23 @@ export async function printDifferences(
   return true;
 }
 
+async function savedTest(name: string): Promise<FileTest> {
+  const { filterNamed } = await import('../search/filters/store.ts');
+  return (await import('../search/filters/compile.ts')).compileFilter(filterNamed(name));
+}
+
 /** Prints one patch for all the files of two folders, and returns the exit status. */
 export async function printFolderDifferences(
   folders: Pair<Operand>,
-  options: TwdiffOptions & FolderOptions,
+  options: TwdiffOptions,
   job: Job,
 ): Promise<number> {
   const { compareFolders, pathOf } = await import('../editor/compare/folders.ts');
   const roots = pairOf((side) => folders[side].location);
+  const accepts = options.filter ? await savedTest(options.filter) : undefined;
+  const ignoring = flagsIn(IGNORE_PARAMETERS, options);
   let status = 0;
-  for await (const found of compareFolders(
-    roots,
-    flagsIn(IGNORE_PARAMETERS, options),
-    options,
-    job,
-  )) {
+  for await (const found of compareFolders(roots, ignoring, { ...options, accepts }, job)) {
     if (found.verdict === 'unreadable') {
       complain('twdiff', found.problem);
       status = FAILURE;

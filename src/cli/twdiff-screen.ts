@@ -1,7 +1,6 @@
 /** twdiff on a terminal. */
 import { type Pair, SIDES, awaitPair, opposite } from '../diff/pair.ts';
 import type { Contents } from '../editor/compare/contents.ts';
-import type { FolderOptions } from '../editor/compare/folders.ts';
 import type { Operand } from '../editor/compare/operands.ts';
 import { IGNORE_PARAMETERS, flagsIn } from '../editor/compare/parameters.ts';
 import { Document } from '../editor/document.ts';
@@ -62,9 +61,6 @@ export function showFiles(
   });
 }
 
-export function showFolderPair(
-  folders: Pair<Operand>,
-  options: TwdiffOptions & FolderOptions,
-): void {
+export function showFolderPair(folders: Pair<Operand>, options: TwdiffOptions): void {
   start(options, (shell) => showFolders(shell, folders, options));
 }

@@ -56,7 +56,7 @@ export interface Panel extends Focusable {
   /** Called for the Cancel key, from the panel or, if there is nothing else to cancel, the text. */
   dismiss?(): void;
   /** For the bottom row while the text has the keyboard. */
-  hintsForText?(): readonly KeyHint[];
+  readonly hintsForText?: (() => readonly KeyHint[]) | undefined;
 }
 
 export interface Decoration extends Span {

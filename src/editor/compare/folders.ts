@@ -5,6 +5,7 @@ import { type Pair, SIDES, awaitPair } from '../../diff/pair.ts';
 import type { Entry, Location } from '../../io/location.ts';
 import { describeError, isCancellation } from '../../runtime/errors.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
+import type { FileTest } from '../../search/filters/compile.ts';
 import { type Contents, NO_CONTENTS, areSame, readContents } from './contents.ts';
 
 export interface FolderOptions {
@@ -12,7 +13,7 @@ export interface FolderOptions {
   readonly skipShieldedFolders?: boolean;
   readonly textFilesOnly?: boolean;
   /** A pair is compared if either of its files passes. */
-  readonly accepts?: ((file: FolderFile, contents: Contents) => boolean) | undefined;
+  readonly accepts?: FileTest | undefined;
 }
 
 export interface FolderFile {
@@ -91,20 +92,24 @@ async function judge(
   { textFilesOnly, accepts }: FolderOptions,
   job: Job,
 ): Promise<Finding | undefined> {
+  const present = SIDES.flatMap((side) => files[side] ?? []);
   // Reading a FIFO or a device might never end.
-  const special = SIDES.map((side) => files[side]).find((file) => file?.entry.kind === 'other');
+  const special = present.find(({ entry }) => entry.kind === 'other');
   if (special) {
-    if (textFilesOnly) return undefined;
+    if (textFilesOnly || accepts) return undefined;
     return { verdict: 'unreadable', problem: `${special.location.id} is not a regular file` };
+  }
+  if (accepts) {
+    const verdicts = await awaitPair(
+      async (side) => files[side] && accepts(files[side].location, job),
+    );
+    if (!verdicts.old && !verdicts.new) return undefined;
   }
   const contents = await awaitPair(async (side) => {
     const file = files[side];
     return file ? readContents(file.location, file.entry, job) : NO_CONTENTS;
   });
   if (textFilesOnly && SIDES.some((side) => contents[side].isBinary)) return undefined;
-  if (accepts && !SIDES.some((side) => files[side] && accepts(files[side], contents[side]))) {
-    return undefined;
-  }
   if (!files.old || !files.new) {
     return { verdict: files.old ? 'only-old' : 'only-new', files, contents };
   }

@@ -7,7 +7,7 @@ import { counted, grouped } from '../../runtime/wording.ts';
 import { excerptOf } from '../../search/excerpt.ts';
 import { drawExcerpt, tintFor } from '../browser/rows.ts';
 import type { Shell } from '../shell.ts';
-import type { Keystroke, Panel } from '../surfaces.ts';
+import type { KeyHint, Keystroke, Panel } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
 import { List, stepOf } from '../widgets/list.ts';
@@ -28,10 +28,11 @@ const HINTS = [
   ['next-difference', 'Next'],
   ['apply-to-old', 'To Old'],
   ['apply-to-new', 'To New'],
-  ['next-pane', 'Other Side'],
   ['save-all', 'Save All'],
   ['quit', 'Quit'],
   ['menu-bar', 'Menus'],
+  ['next-pane', 'Other Side'],
+  ['differences-list', 'List'],
 ] as const;
 
 function linesOf({ firstLine, lineCount }: LineRange): string {
@@ -59,20 +60,32 @@ export class DifferencesPanel implements Panel {
     private readonly leave: () => void,
   ) {}
 
+  /** Cancel has other work while something is selected, and Emacs's is pressed far too freely. */
   get dismiss(): (() => void) | undefined {
-    return this.session.isInFront && this.shell.focusedPanel !== this ? this.leave : undefined;
+    const { editor, focusedPanel, keymap } = this.shell;
+    const { selection } = editor.view;
+    const isFree = selection.isEmpty && selection.ranges.length === 1 && !keymap.escapeIsMeta;
+    return isFree && this.session.isInFront && focusedPanel !== this ? this.leave : undefined;
+  }
+
+  get hintsForText(): (() => KeyHint[]) | undefined {
+    const { shell } = this;
+    const hint = ([id, label]: (typeof HINTS)[number]): KeyHint => ({
+      keys: shell.keymap.hintFor(id),
+      label,
+      press: () => shell.choose(id),
+    });
+    return this.session.isInFront ? () => HINTS.map(hint) : undefined;
   }
 
   private get count(): number {
     return this.session.comparison.differences.length;
   }
 
-  hints(): { keys: string; label: string; press(): void }[] {
-    const { shell } = this;
-    return HINTS.flatMap(([id, label]) => {
-      const keys = shell.keymap.hintFor(id);
-      return keys ? [{ keys, label, press: () => shell.choose(id) }] : [];
-    });
+  hints(): KeyHint[] {
+    const { keymap } = this.shell;
+    const labels = { left: 'Apply to Old', right: 'Apply to New', enter: 'Edit' };
+    return Object.entries(labels).map(([key, label]) => ({ keys: keymap.describe(key), label }));
   }
 
   height(available: number): number {

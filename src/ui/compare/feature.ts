@@ -1,4 +1,5 @@
 import { shortPath } from '../../commands/files/paths.ts';
+import { SOURCE_PARAMETERS } from '../../commands/search/sources.ts';
 import { FOLDER_PARAMETERS, IGNORE_PARAMETERS, flagsIn } from '../../editor/compare/parameters.ts';
 import type { Document } from '../../editor/document.ts';
 import { text } from '../../editor/parameters.ts';
@@ -31,6 +32,7 @@ export const compareFeature: Feature = {
         new: operand('New'),
         ...IGNORE_PARAMETERS,
         ...FOLDER_PARAMETERS,
+        filter: SOURCE_PARAMETERS.filter,
       },
       suggest({ editor }) {
         const { again, options } = compareState(editor);
@@ -47,7 +49,7 @@ export const compareFeature: Feature = {
       },
       async run({ editor, shell }, values) {
         compareState(editor).options = flagsIn(IGNORE_PARAMETERS, values);
-        await (await starting()).findDifferences(shell, values, flagsIn(FOLDER_PARAMETERS, values));
+        await (await starting()).findDifferences(shell, values, values);
       },
     }),
     screenCommand({

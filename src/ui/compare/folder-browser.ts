@@ -1,3 +1,5 @@
+import { chooseFileFilter, filterTitle } from '../../commands/search/file-filters.ts';
+import { fileTest } from '../../commands/search/file-set.ts';
 import { borrowDocument, keepDocument, returnBorrowed } from '../../commands/search/preview.ts';
 import { type Pair, type PairSide, SIDES, awaitPair, opposite } from '../../diff/pair.ts';
 import { copyAcross } from '../../editor/compare/copy-across.ts';
@@ -11,6 +13,8 @@ import {
 import type { Operand } from '../../editor/compare/operands.ts';
 import { Document } from '../../editor/document.ts';
 import { counted, grouped } from '../../runtime/wording.ts';
+import type { FileFilter } from '../../search/filters/filter.ts';
+import { filterNamed } from '../../search/filters/store.ts';
 import { Browser, type BrowserAction, type BrowserContent } from '../browser/browser.ts';
 import { GroupedRows } from '../browser/grouped-rows.ts';
 import { tintFor } from '../browser/rows.ts';
@@ -24,7 +28,9 @@ import { SIDE_NAMES } from './highlights.ts';
 import { showDifferences } from './show-differences.ts';
 import { compareState } from './state.ts';
 
-export interface FolderChoices extends FolderOptions {
+export interface FolderChoices extends Omit<FolderOptions, 'accepts'> {
+  /** A filter, or the name of a saved one. */
+  readonly filter?: string | FileFilter;
   readonly showIdenticalFiles?: boolean;
 }
 
@@ -60,6 +66,7 @@ class FolderContent implements BrowserContent {
   );
   private previewed: Item | undefined;
   private showsIdentical: boolean;
+  private filter: FileFilter | undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -68,10 +75,13 @@ class FolderContent implements BrowserContent {
   ) {
     this.browser = new Browser(shell, this);
     this.showsIdentical = choices.showIdenticalFiles ?? false;
+    const { filter } = choices;
+    this.filter = typeof filter === 'object' ? filter : filter ? filterNamed(filter) : undefined;
   }
 
   get title(): string {
-    return `Old: ${this.folders.old.name}   New: ${this.folders.new.name}`;
+    const filter = this.filter ? `   Filter: ${filterTitle(this.filter)}` : '';
+    return `Old: ${this.folders.old.name}   New: ${this.folders.new.name}${filter}`;
   }
 
   get status(): string {
@@ -91,9 +101,10 @@ class FolderContent implements BrowserContent {
 
   get actions(): BrowserAction[] {
     return [
-      { key: 'o', label: 'Copy to Old', run: (row) => this.copy(row, 'old') },
-      { key: 'n', label: 'Copy to New', run: (row) => this.copy(row, 'new') },
+      { key: 'o', label: 'To Old', run: (row) => this.copy(row, 'old') },
+      { key: 'n', label: 'To New', run: (row) => this.copy(row, 'new') },
       { key: 'i', label: 'Identical', run: () => this.toggleIdentical() },
+      { key: 'f', label: 'Filter', run: () => this.chooseFilter() },
       { key: 'r', label: 'Again', run: () => this.compare() },
     ];
   }
@@ -104,13 +115,14 @@ class FolderContent implements BrowserContent {
     return (Object.keys(KINDS) as Kind[]).filter(isListed);
   }
 
-  async compare(): Promise<void> {
+  async compare(filter: FileFilter | '' = this.filter ?? ''): Promise<void> {
     const { editor } = this.shell;
     const state = compareState(editor);
     const roots = { old: this.folders.old.location, new: this.folders.new.location };
     const items = new Map(Object.keys(KINDS).map((kind) => [kind as Kind, [] as Item[]]));
+    const options = { ...this.choices, accepts: fileTest(editor, filter) };
     await editor.tasks.run('Comparing folders', async (job) => {
-      for await (const found of compareFolders(roots, state.options, this.choices, job)) {
+      for await (const found of compareFolders(roots, state.options, options, job)) {
         const item =
           'files' in found
             ? { label: labelOf(found.files), files: found.files }
@@ -119,6 +131,7 @@ class FolderContent implements BrowserContent {
       }
     });
     this.items = items;
+    this.filter = filter || undefined;
     state.again = () => this.compare();
     this.browser.show();
     await this.relist();
@@ -140,7 +153,8 @@ class FolderContent implements BrowserContent {
       scratch.push(absent);
       return absent;
     });
-    await showDifferences(shell, documents, { scratch, leave: () => this.browser.show() });
+    if (this.browser.isShown)
+      await showDifferences(shell, documents, { scratch, leave: () => this.browser.show() });
     this.previewed = item;
     returnBorrowed(editor);
   }
@@ -189,6 +203,10 @@ class FolderContent implements BrowserContent {
     this.rows.invalidate();
     if (this.count === 0) compareState(this.shell.editor).shown?.session.close();
     return this.browser.select(Math.max(1, this.browser.index));
+  }
+
+  private async chooseFilter(): Promise<void> {
+    await this.compare((await chooseFileFilter(this.shell.editor, this.filter)) ?? '');
   }
 
   private toggleIdentical(): Promise<void> {

@@ -65,3 +65,12 @@ test('closing the list leaves no previewed documents or panes behind', async () 
   expect(app.editor.panes.all).toHaveLength(1);
   expect(app.editor.documents).toHaveLength(1);
 });
+
+test('a file filter narrows the list', async () => {
+  const criteria = [{ attribute: 'name', relation: 'starts-with', value: 'pic' }];
+  const app = await comparing({ filter: { name: 'Pictures', match: 'every', criteria } });
+  await app.see('1 file differs, 0 identical');
+  await app.press('f');
+  await app.type('None\r');
+  await app.see('5 files differ, 1 identical');
+});
