@@ -5,6 +5,7 @@ import { openTarget } from '../commands/opening/open.ts';
 import type { Document } from '../editor/document.ts';
 import { Editor } from '../editor/editor.ts';
 import { fillFrom } from '../editor/files/piped.ts';
+import { resumeWork } from '../editor/files/resume.ts';
 import { saveDocument } from '../editor/files/save.ts';
 import { parseTarget, withoutPassword } from '../editor/files/targets.ts';
 import { type Position, offsetOf, parsePosition } from '../editor/go-to.ts';
@@ -12,6 +13,7 @@ import type { View } from '../editor/view.ts';
 import { parseEncoding } from '../io/encodings/names.ts';
 import { findLanguage } from '../languages/catalogue.ts';
 import { UserError } from '../runtime/errors.ts';
+import { extensionsOf } from '../scripting/extensions.ts';
 import type { Shell } from '../ui/shell.ts';
 import { launch } from './launch.ts';
 import { runProgram } from './program.ts';
@@ -81,11 +83,13 @@ function goToOnArrival(view: View, position: Position, filling: Promise<void>): 
   void filling.then(() => settle(true));
 }
 
+/** `undefined` for a folder, which has a browser and no document of its own. */
 async function open(
-  { editor, commands }: Shell,
+  shell: Shell,
   request: Request,
   options: TwOptions,
-): Promise<Document> {
+): Promise<Document | undefined> {
+  const { editor, commands, focusedPanel } = shell;
   if (request.name === STANDARD_INPUT) openStandardInput(editor, request, options);
   else {
     const { location, position = request.position } = parseTarget(request.name);
@@ -96,6 +100,14 @@ async function open(
     );
   }
   const { document } = editor;
+  if (shell.focusedPanel !== focusedPanel) {
+    if (options.readOnly) {
+      const lock = (browsed: Document): void => void (browsed.isReadOnly ||= !!browsed.location);
+      lock(document);
+      editor.opened.on(lock);
+    }
+    return undefined;
+  }
   if (options.createUnix) document.options.defaultLineEnding = 'lf';
   if ((options.create || options.createUnix) && document.location && !document.entry) {
     await saveDocument(editor, document, document.location);
@@ -113,11 +125,11 @@ async function openAll(shell: Shell, requests: Request[], options: TwOptions): P
   const failures: unknown[] = [];
   for (const request of requests) {
     await open(shell, request, options).then(
-      (document) => opened.push(document),
+      (document) => document && opened.push(document),
       (error) => failures.push(error),
     );
   }
-  if (opened.length === 0 && failures.length > 0) throw failures[0];
+  if (failures.length > 0 && failures.length === requests.length) throw failures[0];
   for (const failure of failures) editor.report(failure);
   if (opened.length < 2) return;
   for (const document of opened.toReversed()) editor.show(document);
@@ -126,20 +138,29 @@ async function openAll(shell: Shell, requests: Request[], options: TwOptions): P
   panes.arrangeEvenly();
 }
 
+async function begin(shell: Shell, requests: Request[], options: TwOptions): Promise<void> {
+  const { editor } = shell;
+  const { language } = options;
+  // Plug-ins may add languages.
+  await extensionsOf(editor).loaded;
+  if (language && !findLanguage(language))
+    throw new UserError(`Unknown language "${language}" (twtext list-languages names them)`);
+  await openAll(shell, requests, options);
+  const isBare = requests.length === 0 && !editor.output && !options.launch;
+  await resumeWork(editor, { isBare }).catch((error) => editor.report(error));
+  await extensionsOf(editor).runItems('startup');
+}
+
 runProgram('tw', async (words) => {
   const { options, names } = await parse(words);
   if (options.encoding) parseEncoding(options.encoding);
-  if (options.language && !findLanguage(options.language)) {
-    throw new UserError(
-      `Unknown language "${options.language}" (twtext list-languages names them)`,
-    );
-  }
   // Other users of the machine can list a program's arguments.
   if (names.some((name) => withoutPassword(name) !== name)) process.title = 'tw';
   const requests = options.launch ? [] : requestsFrom(names);
   const editor = new Editor();
   if (options.keymap) editor.settings.override('keymap', options.keymap);
+  extensionsOf(editor).isSafe = options.safe === true;
   // At the head of a pipeline, what is written in the first document goes down it.
   if (requests.length === 0 && !isatty(1)) editor.output = editor.newDocument();
-  launch('tw', (shell) => openAll(shell, requests, options), editor);
+  launch('tw', (shell) => begin(shell, requests, options), editor);
 });

@@ -23,7 +23,10 @@ async function showDump(
   const bytes = await editor.tasks.run(`Reading ${name}`, read);
   if (bytes.length === 0) throw new UserError(`${name} is empty`);
   const dump = Text.over(new HexSource(bytes, layout));
-  editor.newDocument(`${name} (hex dump)`, dump).options.softWrap = false;
+  const document = editor.newDocument(`${name} (hex dump)`, dump);
+  Object.assign(document.options, { softWrap: false, showLineNumbers: false });
+  // Editing it would not change the bytes, and nobody should think that it did.
+  document.isReadOnly = true;
 }
 
 export const hexDumpCommands: Command[] = [

@@ -1,4 +1,3 @@
-import type { Editor } from '../../editor/editor.ts';
 import { documentAt, openDocument, reloadDocument } from '../../editor/files/open.ts';
 import { fillFrom } from '../../editor/files/piped.ts';
 import { type Target, parseTarget } from '../../editor/files/targets.ts';
@@ -8,7 +7,6 @@ import { allEncodings } from '../../io/encodings/catalogue.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import type { ReadOptions } from '../../io/read-text.ts';
-import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Job, UNWATCHED } from '../../runtime/job.ts';
 import { type Command, type Context, command } from '../command.ts';
@@ -41,29 +39,14 @@ export const readAs: ChoiceParameter = {
 export const readOptionsFor = (encoding: string): ReadOptions =>
   encoding === DETECTED ? {} : { encoding };
 
-/** The ids of the locations that are being opened. */
-const underway = attached<Editor, Set<string>>(() => new Set());
-
 /**
  * Opens and shows whatever a user has named. A folder gets a disk browser, and a FIFO or a device
  * is read like a pipe.
  */
 export async function openTarget(
-  context: Context,
-  target: Target,
-  options: OpenOptions = {},
-): Promise<void> {
-  const { id, name } = target.location;
-  const ids = underway(context.editor);
-  if (ids.has(id)) throw new UserError(`${name} is being opened already`);
-  ids.add(id);
-  await open(context, target, options).finally(() => ids.delete(id));
-}
-
-async function open(
   { editor, commands }: Context,
   { location, position }: Target,
-  { holdsKeys, ...options }: OpenOptions,
+  { holdsKeys, ...options }: OpenOptions = {},
 ): Promise<void> {
   const isRemote = location.localPath === undefined;
   const typesOn = isRemote && !holdsKeys;

@@ -16,8 +16,10 @@ export const openingFeature: Feature = {
         filter: text({ label: 'File filter', hidden: true }),
         textOnly: flag({ label: 'Text files only', hidden: true }),
       },
-      async run(context, { path, ...narrowing }) {
+      async run(context, { path, names, filter, textOnly }) {
         const { DiskBrowser } = await import('./disk-browser/disk-browser.ts');
+        const { filterNamed } = await import('../../search/filters/store.ts');
+        const narrowing = { names, textOnly, filter: filter ? filterNamed(filter) : undefined };
         const folder = path ? locate(path) : folderOf(context);
         await new DiskBrowser(context.shell, folder, narrowing).start();
       },

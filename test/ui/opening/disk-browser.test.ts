@@ -3,6 +3,7 @@ import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { type App, startApp } from '../../support/app.ts';
 import { startFtpServer } from '../../support/ftp-server.ts';
+import { inTerminal } from '../../support/programs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
 import { startSftpServer } from '../../support/sftp-server.ts';
 
@@ -103,4 +104,11 @@ test('deleting a link to a folder leaves the folder, and unsaved work stops a re
   await app.run('go-to-list');
   await app.press('r');
   await app.see('z.txt has unsaved changes');
+});
+
+test('with --read-only, what a folder shows is locked', async () => {
+  const terminal = inTerminal('tw --read-only .', { files });
+  await terminal.see('z.txt');
+  terminal.press('end enter x');
+  expect(await terminal.see('z.txt is read-only')).toBeTruthy();
 });

@@ -1,11 +1,11 @@
 import { fileFacts, shortTime, tabulate } from '../../../commands/opening/facts.ts';
 import { openTarget } from '../../../commands/opening/open.ts';
+import { chooseFileFilter, filterTitle } from '../../../commands/search/file-filters.ts';
 import { keepDocument } from '../../../commands/search/preview.ts';
-import { choice, flag, text } from '../../../editor/parameters.ts';
+import { flag, text } from '../../../editor/parameters.ts';
 import type { Entry, Location } from '../../../io/location.ts';
 import { UserError } from '../../../runtime/errors.ts';
 import { byteSize, counted } from '../../../runtime/wording.ts';
-import { savedFilters } from '../../../search/filters/store.ts';
 import { shownPath } from '../../../search/shown-path.ts';
 import { Browser, type BrowserAction, type BrowserContent } from '../../browser/browser.ts';
 import { tintFor } from '../../browser/rows.ts';
@@ -61,6 +61,7 @@ export class DiskBrowser implements BrowserContent {
       { key: 'd', label: 'Delete', run: remove },
       { key: 'f', label: 'Filter', run: () => this.askForFilter() },
       { key: 'h', label: 'Hidden Items', run: () => this.toggleHidden() },
+      { key: 'l', label: 'File Filter', run: () => this.chooseFileFilter() },
       { key: 'm', label: 'New Folder', run: make('Folder') },
       { key: 'p', label: 'Parent Folders', run: () => this.titleClicked() },
       { key: 'i', label: 'Get Info', run: info },
@@ -78,7 +79,12 @@ export class DiskBrowser implements BrowserContent {
   get status(): string {
     const { names, filter, textOnly } = this.narrowing;
     const hidden = this.entries.length - this.rows.length;
-    const parts = [names, filter, textOnly && 'text only', counted(this.count, 'item')];
+    const parts = [
+      names,
+      filter && filterTitle(filter),
+      textOnly && 'text only',
+      counted(this.count, 'item'),
+    ];
     return [...parts, hidden > 0 && `${hidden} hidden`].filter(Boolean).join(', ');
   }
 
@@ -209,18 +215,20 @@ export class DiskBrowser implements BrowserContent {
   }
 
   private async askForFilter(): Promise<void> {
-    const saved = savedFilters().map(({ name }) => [name, name]);
-    const choices: Record<string, string> = { '': 'None', ...Object.fromEntries(saved) };
-    const narrowing = await this.shell.editor.host.ask({
+    const { names, textOnly } = await this.shell.editor.host.ask({
       title: 'Filter',
       parameters: {
         names: text({ label: 'Names', help: 'A part of the name, or wildcards: *.txt' }),
-        filter: choice({ label: 'File filter', choices, initial: '', hidden: saved.length === 0 }),
         textOnly: flag({ label: 'Text files only', hidden: this.folder.localPath === undefined }),
       },
       values: this.narrowing,
     });
-    await this.refresh(undefined, narrowing);
+    await this.refresh(undefined, { ...this.narrowing, names, textOnly });
+  }
+
+  private async chooseFileFilter(): Promise<void> {
+    const filter = await chooseFileFilter(this.shell.editor, this.narrowing.filter);
+    await this.refresh(undefined, { ...this.narrowing, filter });
   }
 
   private async chooseAction(): Promise<void> {

@@ -6,7 +6,7 @@ import type { Entry, Location } from '../../../io/location.ts';
 import { isCancellation } from '../../../runtime/errors.ts';
 import { type Job, breathe } from '../../../runtime/job.ts';
 import { compileFilter } from '../../../search/filters/compile.ts';
-import { filterNamed } from '../../../search/filters/store.ts';
+import type { FileFilter } from '../../../search/filters/filter.ts';
 
 const HEAD_SIZE = 8192;
 
@@ -14,8 +14,7 @@ const HEAD_SIZE = 8192;
 export interface Narrowing {
   /** Wildcards, or else a part of the name. */
   readonly names: string;
-  /** The name of a saved file filter. */
-  readonly filter: string;
+  readonly filter: FileFilter | undefined;
   readonly textOnly: boolean;
 }
 
@@ -32,7 +31,7 @@ export function headOf(path: string): Buffer {
 
 function testFor({ names, filter, textOnly }: Narrowing, folder: Location, job: Job) {
   const fitsName = wildcardTest(/[*?#]/.test(names) ? names : `*${names}*`);
-  const passes = filter ? compileFilter(filterNamed(filter)) : undefined;
+  const passes = filter && compileFilter(filter);
   return async ({ name, kind }: Entry): Promise<boolean> => {
     if (kind === 'folder') return true;
     if (!fitsName(name)) return false;
