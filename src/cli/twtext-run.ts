@@ -6,10 +6,12 @@ import type { Stream } from '../commands/command.ts';
 import type { Registry } from '../commands/registry.ts';
 import { runsOf } from '../commands/text/runs.ts';
 import type { Document } from '../editor/document.ts';
+import { diskState } from '../editor/files/disk-state.ts';
+import { withSettings } from '../editor/files/reading.ts';
 import { openDocument } from '../editor/files/open.ts';
 import { saveDocument } from '../editor/files/save.ts';
 import { isVerbatim } from '../io/encodings/encode.ts';
-import type { FileForm } from '../io/file-form.ts';
+import { type FileForm, isSameForm } from '../io/file-form.ts';
 import { locate } from '../io/locate.ts';
 import type { Bytes } from '../io/location.ts';
 import { openStream, readStream } from '../io/read-stream.ts';
@@ -44,9 +46,8 @@ export class Run {
     const document = await openDocument(editor, locate(name), { encoding });
     try {
       if (!document.entry) throw new UserError('no such file');
-      const isLocked = document.entry.isWritable === false;
-      if (document.isReadOnly && !isLocked) throw new UserError('only a part could be read');
-      if (inPlace && isLocked) throw new UserError('permission denied');
+      if (diskState(document).damage) throw new UserError('only a part could be read');
+      if (inPlace && !document.entry.isWritable) throw new UserError('permission denied');
       document.isReadOnly = false;
       editor.show(document);
       await (inPlace ? this.changeInPlace(document) : this.printResult());
@@ -63,7 +64,7 @@ export class Run {
       return editor.tasks.run(command.title, (job) => this.streamInput(bytes, job));
     }
     const { text, form, notices, damage } = await editor.tasks.run('Reading', (job) =>
-      readStream(bytes, { encoding }, job),
+      readStream(bytes, withSettings(editor.settings, { encoding }), job),
     );
     if (damage) throw new UserError(damage);
     for (const notice of notices) editor.notify(notice, 'warning');
@@ -103,7 +104,7 @@ export class Run {
   private async streamInput(bytes: Bytes, job: Job): Promise<void> {
     const { editor } = this.commands;
     const { encoding } = this.request;
-    const { form, notices, chunks } = await openStream(bytes, { encoding }, job);
+    const { form, notices, chunks } = await openStream(bytes, { encoding, fallbackEncoding: editor.settings.get('fallbackEncoding') }, job);
     for (const notice of notices) editor.notify(notice, 'warning');
     const rest = wholeLineRuns(chunks);
     const first: Text = (await rest.next()).value ?? Text.empty;
@@ -128,8 +129,7 @@ export class Run {
     const { command, values } = this.request;
     const { text, form } = document;
     await this.commands.run(command.id, values);
-    const hasSameForm = document.form.encoding === form.encoding && document.form.bom === form.bom;
-    if (!document.isModified || (hasSameForm && document.text.equals(text))) return;
+    if (!document.isModified || (isSameForm(document.form, form) && document.text.equals(text))) return;
     await saveDocument(this.commands.editor, document, document.location!);
   }
 

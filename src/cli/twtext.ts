@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { BUILT_IN_COMMANDS } from '../commands/built-in.ts';
 import { Registry } from '../commands/registry.ts';
 import { batchValues } from '../commands/text/batch.ts';
@@ -29,6 +30,10 @@ function parse(commands: Registry, words: string[]): Request {
   return { ...request, files, values: batchValues(request.command, request.values) };
 }
 
+function isLocalFolder(name: string): boolean {
+  return name !== STANDARD_INPUT && existsSync(name) && statSync(name).isDirectory();
+}
+
 /** A message that names the file once, and never the password in its URL. */
 function about(file: string, error: unknown): string {
   const message = describeError(error);
@@ -48,10 +53,20 @@ runProgram('twtext', async (words) => {
 
   const request = parse(commands, words);
   const run = new Run(commands, request, eraseProgress);
+  const { batch } = request.command;
+  await batch?.check?.(commands.context(), request.values);
+  const folders = batch?.report ? [] : request.files.filter(isLocalFolder);
   let status = 0;
-  for (const file of request.files) {
+  if (folders.length > 0) {
+    const { runOnFolders } = await import('./twtext-folder.ts');
+    for (const problem of await runOnFolders(commands, request, folders)) {
+      warn(problem);
+      status = FAILURE;
+    }
+  }
+  for (const file of request.files.filter((name) => !folders.includes(name))) {
     try {
-      if (request.command.batch?.needsNoInput) await run.printResult();
+      if (batch?.needsNoInput) await run.printResult();
       else await (file === STANDARD_INPUT ? run.onStandardInput() : run.onFile(file));
     } catch (error) {
       if (errorCode(error) === 'EPIPE') break;

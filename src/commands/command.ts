@@ -7,6 +7,7 @@ import type { View } from '../editor/view.ts';
 import type { Job } from '../runtime/job.ts';
 import type { MenuSection } from './menus.ts';
 import type { Registry } from './registry.ts';
+import type { Sources } from './search/sources.ts';
 
 /** What a command works on. */
 export interface Context {
@@ -37,6 +38,10 @@ export interface Batch<Of extends Parameters = Parameters> {
   readonly needsNoInput?: boolean;
   /** Values that are not the user's to choose here, such as output to the clipboard. */
   fixed?(values: Values<Of>): Partial<Values<Of>>;
+  /** Throws if it could not work on any text. It is called once, before any is read. */
+  check?(context: Context, values: Values<Of>): Promise<unknown>;
+  /** Which of a folder's files it is for, if not all that are text. */
+  sources?(context: Context, values: Values<Of>): Promise<Partial<Sources>>;
   /** What `twtext` prints, as it is, in place of calling `run` and printing the document. */
   report?(context: Context, values: Values<Of>): Content | Promise<Content>;
   /**

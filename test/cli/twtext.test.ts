@@ -76,3 +76,11 @@ test('lines are printed as they arrive', async () => {
   terminal.type('\x04');
   expect(await terminal.status).toBe(0);
 });
+
+test('a folder gives a patch, or with --in-place is changed', () => {
+  const cwd = scratchFolder({ 'in/deep/a.txt': 'a\n', 'in/data': 'a\0\0\0' });
+  expect(twtext('change-case in', { cwd }).stdout).toContain('-a\n+A\n');
+  expect(twtext('change-case --in-place in', { cwd })).toMatchObject({ status: 0, stdout: '' });
+  expect(readFileSync(join(cwd, 'in/deep/a.txt'), 'utf8')).toBe('A\n');
+  expect(readFileSync(join(cwd, 'in/data'), 'utf8')).toBe('a\0\0\0');
+});

@@ -1,8 +1,10 @@
 import { type Command, type Context, command } from '../../commands/command.ts';
 import { shortPath } from '../../commands/files/paths.ts';
 import type { Registry } from '../../commands/registry.ts';
+import { SAVING_PARAMETER } from '../../commands/search/changing.ts';
+import { SOURCE_PARAMETERS } from '../../commands/search/sources.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { text } from '../../editor/parameters.ts';
+import { type Parameters, text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { attached } from '../../runtime/attached.ts';
@@ -58,6 +60,11 @@ async function apply(context: Context, path: string): Promise<void> {
   await applyFactory(context, (await openFactory(context.editor, path)).factory);
 }
 
+function hidden<Of extends Parameters>(parameters: Of): Of {
+  const entries = Object.entries(parameters).map(([name, each]) => [name, { ...each, hidden: true }]);
+  return Object.fromEntries(entries) as Of;
+}
+
 export const FACTORY_COMMANDS: readonly Command[] = [
   command({
     id: 'factory',
@@ -70,8 +77,29 @@ export const FACTORY_COMMANDS: readonly Command[] = [
     batch: {
       positional: 'path',
       examples: ['tidy.textfactory notes.txt', 'tidy.textfactory --in-place *.srt'],
+      async check({ editor, commands }, { path }) {
+        const { prepareSteps } = await import('./steps.ts');
+        prepareSteps((await openFactory(editor, path)).factory, commands);
+      },
+      async sources({ editor }, { path }) {
+        const { filterOf, folderOptionsOf } = await import('./targets.ts');
+        const { factory } = await openFactory(editor, path);
+        return { ...folderOptionsOf(factory), filter: filterOf(factory) };
+      },
     },
     run: (context, { path }) => apply(context, path),
+  }),
+  command({
+    title: 'Apply Text Factory to Files',
+    summary: 'Put many files through a text factory, after a review of every change.',
+    menu: 'text.factory',
+    verb: 'Next',
+    parameters: { path: FACTORY_PATH, ...hidden({ ...SOURCE_PARAMETERS, saving: SAVING_PARAMETER }) },
+    suggest: suggestedFactory,
+    async run(context, values) {
+      const { applyToFiles } = await import('./many-files.ts');
+      await applyToFiles(context, (await openFactory(context.editor, values.path)).factory, values);
+    },
   }),
   command({
     title: 'Apply Last Text Factory',

@@ -6,7 +6,7 @@ import { rewriteSelection } from '../../commands/text/rewriting.ts';
 import type { Document } from '../../editor/document.ts';
 import { Editor } from '../../editor/editor.ts';
 import { Selection } from '../../editor/selection.ts';
-import type { FileForm } from '../../io/file-form.ts';
+import { type FileForm, isSameForm } from '../../io/file-form.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import { counted } from '../../runtime/wording.ts';
 import type { Factory } from './factory.ts';
@@ -62,7 +62,7 @@ export async function applyFactory(context: Context, factory: Factory): Promise<
     const scope = { takesWholeLines: false, isLineWise: false, defaultsToLine: false };
     return rewriteSelection(view, { ...scope, rewrite }, job);
   });
-  const isRecoded = form.encoding !== document.form.encoding || form.bom !== document.form.bom;
+  const isRecoded = !isSameForm(form, document.form);
   if (isRecoded) [document.form, document.isEncodingChosen] = [form, true];
   editor.notify(
     hasChanged || isRecoded

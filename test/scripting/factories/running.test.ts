@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { configPath } from '../../../src/runtime/folders.ts';
@@ -92,4 +93,21 @@ test.each([
   const component = writeComponent(editorOn('').commands.get(id), values, { Note: 'kept' });
   expect(component).toMatchObject({ ComponentName: name, Note: 'kept' });
   expect(readComponent(component)).toMatchObject({ id, values });
+});
+
+test("on a folder, the factory's filter chooses the files, and the change can be undone", async () => {
+  const FilterTerms = [{ Field: 'FileNameExtension', Operator: '+Equ', TermData: 'md' }];
+  const TextTransformOptions = { EnableFileFilter: true, FilterDictionary: { FilterTerms } };
+  const folder = scratchFolder({
+    'f.textfactory': factorySource([['ChangeCase']], { TextTransformOptions }),
+    'in/a.md': 'a',
+    'in/b.txt': 'b',
+  });
+  const contents = () => ['a.md', 'b.txt'].map((name) => readFileSync(join(folder, 'in', name), 'utf8'));
+  const commands = editorOn('').commands.add(FACTORY_COMMANDS);
+  const values = { path: join(folder, 'f.textfactory'), paths: [folder], saving: 'save' };
+  await commands.run('apply-text-factory-to-files', values);
+  expect(contents()).toEqual(['A', 'b']);
+  await commands.run('undo-multi-file-replace');
+  expect(contents()).toEqual(['a', 'b']);
 });
