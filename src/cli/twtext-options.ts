@@ -72,7 +72,10 @@ function addSubcommand(parent: Parser, command: Command, act: (request: Request)
     if (!parser.options.some(({ long }) => long === option.long)) parser.addOption(option);
   };
   if (!needsNoInput) {
-    parser.argument('[file...]', `${report ? 'files' : 'files, folders'} or URLs (default: standard input)`);
+    parser.argument(
+      '[file...]',
+      `${report ? 'files' : 'files, folders'} or URLs (default: standard input)`,
+    );
     if (!report) addShared('-i, --in-place', 'save each file instead of printing the result');
     addShared('-e, --encoding <name>', 'read the input in this encoding instead of detecting it');
   }

@@ -104,7 +104,11 @@ export class Run {
   private async streamInput(bytes: Bytes, job: Job): Promise<void> {
     const { editor } = this.commands;
     const { encoding } = this.request;
-    const { form, notices, chunks } = await openStream(bytes, { encoding, fallbackEncoding: editor.settings.get('fallbackEncoding') }, job);
+    const { form, notices, chunks } = await openStream(
+      bytes,
+      { encoding, fallbackEncoding: editor.settings.get('fallbackEncoding') },
+      job,
+    );
     for (const notice of notices) editor.notify(notice, 'warning');
     const rest = wholeLineRuns(chunks);
     const first: Text = (await rest.next()).value ?? Text.empty;
@@ -129,7 +133,8 @@ export class Run {
     const { command, values } = this.request;
     const { text, form } = document;
     await this.commands.run(command.id, values);
-    if (!document.isModified || (isSameForm(document.form, form) && document.text.equals(text))) return;
+    if (!document.isModified || (isSameForm(document.form, form) && document.text.equals(text)))
+      return;
     await saveDocument(this.commands.editor, document, document.location!);
   }
 

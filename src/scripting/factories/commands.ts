@@ -61,7 +61,10 @@ async function apply(context: Context, path: string): Promise<void> {
 }
 
 function hidden<Of extends Parameters>(parameters: Of): Of {
-  const entries = Object.entries(parameters).map(([name, each]) => [name, { ...each, hidden: true }]);
+  const entries = Object.entries(parameters).map(([name, each]) => [
+    name,
+    { ...each, hidden: true },
+  ]);
   return Object.fromEntries(entries) as Of;
 }
 
@@ -94,7 +97,10 @@ export const FACTORY_COMMANDS: readonly Command[] = [
     summary: 'Put many files through a text factory, after a review of every change.',
     menu: 'text.factory',
     verb: 'Next',
-    parameters: { path: FACTORY_PATH, ...hidden({ ...SOURCE_PARAMETERS, saving: SAVING_PARAMETER }) },
+    parameters: {
+      path: FACTORY_PATH,
+      ...hidden({ ...SOURCE_PARAMETERS, saving: SAVING_PARAMETER }),
+    },
     suggest: suggestedFactory,
     async run(context, values) {
       const { applyToFiles } = await import('./many-files.ts');

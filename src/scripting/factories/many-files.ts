@@ -41,7 +41,10 @@ async function askForTargets({ editor, document }: Context, factory: Factory): P
       nestedFolders,
       invisibleFolders,
       textFilesOnly,
-      filter: { ...choice({ label: 'File filter', choices, initial: '' }), hidden: !filters.length },
+      filter: {
+        ...choice({ label: 'File filter', choices, initial: '' }),
+        hidden: !filters.length,
+      },
       saving: SAVING_PARAMETER,
     },
     values: { ...stored, filter: '', path: folderPrefix(document) || './' },

@@ -103,7 +103,8 @@ test("on a folder, the factory's filter chooses the files, and the change can be
     'in/a.md': 'a',
     'in/b.txt': 'b',
   });
-  const contents = () => ['a.md', 'b.txt'].map((name) => readFileSync(join(folder, 'in', name), 'utf8'));
+  const contents = () =>
+    ['a.md', 'b.txt'].map((name) => readFileSync(join(folder, 'in', name), 'utf8'));
   const commands = editorOn('').commands.add(FACTORY_COMMANDS);
   const values = { path: join(folder, 'f.textfactory'), paths: [folder], saving: 'save' };
   await commands.run('apply-text-factory-to-files', values);
