@@ -50,7 +50,7 @@ async function fillParagraph({ editor, view, document }: Context): Promise<void>
     }
     return each.flat();
   });
-  view.edit(changes, { selection: (edit) => Selection.single(edit.map(cursor)) });
+  view.edit(changes, { selection: (edit) => Selection.single(edit.map(cursor, 'after')) });
 }
 
 export const fillingCommands: Command[] = [

@@ -24,6 +24,7 @@ const killed = attached<Editor, { rows?: string[] }>(() => ({}));
 
 /** Where a column is in a line. `overhang` is negative if the line is too short to reach it. */
 interface Edge {
+readonly column: Column;
   readonly offset: Offset;
   readonly overhang: number;
   /** The width, left of the column, of a tab that lies across it and ends at `offset`. */
@@ -34,11 +35,10 @@ function edgeAt({ text, document }: View, line: Line, target: Column): Edge {
   const tabWidth = document.option('tabWidth');
   const { offset, column } = seekColumn(text, line, target, tabWidth);
   if (column === target || offset === line.to) {
-    return { offset, overhang: column - target, tabPart: 0 };
+    return { column: target, offset, overhang: column - target, tabPart: 0 };
   }
   const letter = graphemeAt(text, offset);
-  return {
-    offset: offset + byteLength(letter),
+  return { column: target, offset: offset + byteLength(letter),
     overhang: columnAfter(letter, column, tabWidth) - target,
     tabPart: letter === '\t' ? target - column : 0,
   };
@@ -95,15 +95,36 @@ export function rowsOf(view: View): string[] {
   });
 }
 
-/** Puts `content` between two edges. A short line is padded only if there is content. */
-function between(view: View, column: Column, left: Edge, right: Edge, content: string): Change {
-  const padding = content ? blanksBetween(view, column + left.overhang, column) : '';
-  const after = right.tabPart ? spaces(right.overhang) : '';
-  return {
-    from: left.offset - (left.tabPart ? 1 : 0),
-    to: right.offset,
-    insert: spaces(left.tabPart) + padding + content + after,
-  };
+/** The rows as a kill takes them: with their tabs, and padded as indentation would be. */
+function killedRowsOf(view: View): string[] {
+  const block = blockOf(view);
+  return block.slices.map(({ left, right }) => {
+    const isInOneTab = right.tabPart > 0 && left.offset === right.offset;
+    if (left.overhang < 0 || isInOneTab) return spaces(block.right - block.left);
+    const inside = view.text.string(left.offset, right.offset - (right.tabPart ? 1 : 0));
+    const padding = blanksBetween(view, block.right + right.overhang, block.right);
+    return restOfTab(view, left) + inside + spaces(right.tabPart) + padding;
+  });
+}
+
+function restOfTab(view: View, { column, overhang, tabPart }: Edge): string {
+  return tabPart ? blanksBetween(view, column, column + overhang) : '';
+}
+
+/**
+ * Puts `content` between two edges. A short line is padded only if there is content. Deleting and
+ * then inserting leaves point and the mark before what is new.
+ */
+function between(view: View, left: Edge, right: Edge, content: string): Change[] {
+  const padding = content ? blanksBetween(view, left.column + left.overhang, left.column) : '';
+  const from = left.offset - (left.tabPart ? 1 : 0);
+  const to = right.offset;
+  return [
+    { from, to: from, insert: spaces(left.tabPart) },
+    { from, to },
+    { from: to, to, insert: padding + content },
+    { from: to, to, insert: restOfTab(view, right) },
+  ];
 }
 
 type Landing = 'stays' | 'start' | 'end';
@@ -111,29 +132,24 @@ type Landing = 'stays' | 'start' | 'end';
 function change(
   view: View,
   landing: Landing,
-  changeFor: (slice: Slice, block: Block, index: number) => Change | undefined,
+  changeFor: (slice: Slice, block: Block, index: number) => Change[],
 ): void {
   const block = blockOf(view);
-  // Deleting and then inserting leaves point and the mark before what is new.
-  const changes = block.slices
-    .flatMap((slice, index) => changeFor(slice, block, index) ?? [])
-    .flatMap(({ from, to, insert }) => [
-      { from, to },
-      { from: to, to, insert },
-    ]);
+const changes = block.slices.flatMap((slice, index) => changeFor(slice, block, index));
   const start = Math.min(view.cursor, view.mark ?? view.cursor);
   view.edit(changes, {
     selection(edit) {
-      if (landing === 'end' && edit.size > 0) {
-        return Selection.single(edit.replacement(edit.size - 1).newTo);
-      }
+      if (landing === 'end') {
+const { right } = block.slices.at(-1)!;
+return Selection.single(edit.map(right.offset, 'after') - restOfTab(view, right).length);
+}
       return Selection.single(landing === 'start' ? start : edit.map(view.cursor));
     },
   });
 }
 
 export function deleteRectangle(view: View): void {
-  change(view, 'stays', ({ left, right }, block) => between(view, block.left, left, right, ''));
+  change(view, 'stays', ({ left, right }) => between(view, left, right, ''));
 }
 
 /** Leaves the mark at the upper left corner and point at the lower right. */
@@ -158,9 +174,9 @@ export function insertRectangle(view: View, rows: readonly string[]): void {
 }
 
 function numberLines(view: View, first: number): void {
-  change(view, 'stays', ({ left }, { slices, left: column }, index) => {
+  change(view, 'stays', ({ left }, { slices }, index) => {
     const width = String(first + slices.length - 1).length;
-    return between(view, column, left, left, `${String(first + index).padStart(width)} `);
+    return between(view, left, left, `${String(first + index).padStart(width)} `);
   });
 }
 
@@ -169,8 +185,8 @@ export const rectangleCommands: Command[] = [
     title: 'Kill Rectangle',
     summary: 'Delete the rectangle, and keep it for Yank Rectangle.',
     run({ editor, view }) {
-      killed(editor).rows = rowsOf(view);
-      deleteRectangle(view);
+      killed(editor).rows = killedRowsOf(view);
+deleteRectangle(view);
     },
   }),
   command({
@@ -202,7 +218,7 @@ export const rectangleCommands: Command[] = [
     run: ({ view }) =>
       change(view, 'start', ({ line, left }, block) => {
         const blanks = blanksBetween(view, block.left, block.right);
-        return left.offset < line.to ? between(view, block.left, left, left, blanks) : undefined;
+        return left.offset < line.to ? between(view, left, left, blanks) : [];
       }),
   }),
   command({
@@ -211,7 +227,7 @@ export const rectangleCommands: Command[] = [
     run: ({ view }) =>
       change(view, 'stays', ({ line, left, right }, block) => {
         const blanks = right.offset < line.to ? blanksBetween(view, block.left, block.right) : '';
-        return between(view, block.left, left, right, blanks);
+        return between(view, left, right, blanks);
       }),
   }),
   command({
@@ -220,7 +236,7 @@ export const rectangleCommands: Command[] = [
     verb: 'Replace',
     parameters: { text: textParameter({ label: 'Text' }) },
     run: ({ view }, { text }) =>
-      change(view, 'end', ({ left, right }, block) => between(view, block.left, left, right, text)),
+      change(view, 'end', ({ left, right }) => between(view, left, right, text)),
   }),
   command({
     title: 'Rectangle Number Lines',

@@ -24,19 +24,25 @@ const atPoint =
   ({ view, count }: Context): void =>
     Point.edit(view, (point) => work(point, count));
 
-/** The indentation of the nearest line above `offset` that is not blank. */
+/** The indentation of the line above, unless that is blank. */
 function indentationAbove(point: Point, offset: Offset): Column {
   const { text } = point;
-  const above = skipBackward(text, lineStart(text, offset), isWhiteSpace);
-  return above > 0 ? point.columnOf(indentationEnd(text, above)) : 0;
+  const above = lineBefore(text, lineAt(text, offset));
+return above && !isBlankLine(text, above) ? point.columnOf(indentationEnd(text, above.from)) : 0;
 }
 
 function newline(point: Point, count: number | undefined): void {
-  const start = point.at;
   point.breakLine(count);
-  if (count !== undefined || !point.view.document.option('autoIndent')) return;
-  point.replace(skipBackward(point.text, start, isBlank), start);
+if (count === 0 || !point.view.document.option('autoIndent')) return;
+const end = previousGrapheme(point.text, point.at);
+point.replace(skipBackward(point.text, end, isBlank), end);
   point.indentLineTo(indentationAbove(point, point.at));
+}
+
+function tabToTabStop(point: Point): void {
+const { column, tabWidth } = point;
+point.deleteTo(skipBackward(point.text, point.at, isBlank));
+point.indentTo(column - (column % tabWidth) + tabWidth);
 }
 
 /** Indents to under the next word of the line above, or else to the next tab stop. */
@@ -50,8 +56,7 @@ function indentRelative(point: Point): void {
     const word = skipForward(text, gap, isBlank);
     if (word < above.to) return point.indentTo(point.columnOf(word));
   }
-  point.deleteTo(skipBackward(text, point.at, isBlank));
-  point.indentTo(column - (column % tabWidth) + tabWidth);
+  tabToTabStop(point);
 }
 
 /** Gives the region's lines the indentation that `columnFor` makes of each one's own. */
@@ -161,7 +166,7 @@ export const spacingCommands: Command[] = [
     run: atPoint((point, count) => {
       const { at } = point;
       point.breakLine(count);
-      point.at = at;
+point.at = lineEnd(point.text, at);
     }),
   }),
   command({
@@ -187,11 +192,7 @@ export const spacingCommands: Command[] = [
     title: 'Tab to Tab Stop',
     summary: 'Insert blanks as far as the next tab stop.',
     inFields: false,
-    run: atPoint((point) => {
-      const { column, tabWidth } = point;
-      point.deleteTo(skipBackward(point.text, point.at, isBlank));
-      point.indentTo(column - (column % tabWidth) + tabWidth);
-    }),
+    run: atPoint(tabToTabStop),
   }),
   command({
     title: 'Indent Rigidly',
