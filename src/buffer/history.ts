@@ -5,6 +5,8 @@ export interface Step<Place> {
   readonly edits: Edit[];
   readonly placeBefore: Place;
   placeAfter: Place;
+  /** For a step that is itself an undo: the earlier revision to which it came back. */
+  readonly revision?: object;
 }
 
 /** Unlimited undo and redo. An edit holds its own before and after, so nothing is recomputed. */
@@ -18,7 +20,8 @@ export class History<Place> {
 
   /** The same object whenever undoing and redoing come back to the same point. */
   get revision(): object {
-    return this.done.at(-1)?.edits.at(-1) ?? this.origin;
+    const step = this.done.at(-1);
+    return step?.revision ?? step?.edits.at(-1) ?? this.origin;
   }
 
   get canUndo(): boolean {
@@ -76,6 +79,36 @@ export class History<Place> {
   redo(): { edits: Edit[]; place: Place } | undefined {
     const step = this.move(this.undone, this.done);
     return step && { edits: step.edits, place: step.placeAfter };
+  }
+
+  /** Makes the latest step part of the one before. Within a group, it is already. */
+  joinLastSteps(): void {
+    const [earlier, later] = this.done.slice(-2);
+    if (!earlier || !later || earlier.revision || this.groupDepth > 0) return;
+    for (const edit of later.edits) earlier.edits.push(edit);
+    earlier.placeAfter = later.placeAfter;
+    this.done.pop();
+    this.open = undefined;
+  }
+
+  /**
+   * Turns what could be redone into history: each undo becomes a step, which can be undone in its
+   * turn. `placeFor` gives the place to return to then, from the edits that are made again.
+   */
+  keepUndos(placeFor: (edits: readonly Edit[]) => Place): void {
+    const undos: Step<Place>[] = [];
+    while (this.canRedo) {
+      const { revision } = this;
+      const step = this.move(this.undone, this.done)!;
+      const edits = step.edits.map((edit) => edit.inverse).reverse();
+      undos.push({
+        edits,
+        placeBefore: placeFor(step.edits),
+        placeAfter: step.placeBefore,
+        revision,
+      });
+    }
+    for (const undo of undos.reverse()) this.done.push(undo);
   }
 
   clear(): void {

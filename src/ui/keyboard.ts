@@ -1,5 +1,4 @@
 import { withLineEnding } from '../buffer/lines.ts';
-import { PLAIN_EQUIVALENTS } from '../commands/emacs/equivalents.ts';
 import { ALT, type Key, SHIFT, keyName, splitKeyName, withModifiers } from '../editor/keys/key.ts';
 import type { Binding } from '../editor/keys/keymap.ts';
 import type { View } from '../editor/view.ts';
@@ -84,7 +83,7 @@ export class Keyboard {
     this.prefix = binding === 'prefix' ? [...this.prefix, key.name] : [];
     const stroke = { ...(isChord ? {} : key), name: chord };
     const id = typeof binding === 'object' ? binding.command : undefined;
-    const command = id && (PLAIN_EQUIVALENTS[id] ?? id);
+    const command = id && shell.keymap.plainFormOf(id);
     if (shell.focused?.handleKey({ ...stroke, command })) {
       [this.prefix, this.argument] = [[], undefined];
     } else if (typeof binding === 'object') this.run(binding);

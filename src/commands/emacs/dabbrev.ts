@@ -64,12 +64,13 @@ async function nextWord(expansion: Expansion, job: Job): Promise<string | undefi
   return undefined;
 }
 
-/** A word in mixed case is copied as it is. Any other follows what was typed. */
+const isInOneCase = (text: string): boolean => !hasCapitals(text) || text === text.toUpperCase();
+
+/** A word is copied as it is if its case is distinctive. Any other follows what was typed. */
 function fitted(typed: string, word: string): string {
-  const rest = word.slice(1);
-  if (hasCapitals(rest) && rest !== rest.toUpperCase()) return word;
-  if (!hasCapitals(typed)) return hasCapitals(rest) ? word : word.toLowerCase();
-  return typed.length > 1 ? inCaseOf(typed, word) : typed + rest;
+  const isPlain =
+    isInOneCase(word.slice(1)) && (!hasCapitals(typed) || (typed.length > 1 && isInOneCase(typed)));
+  return !isPlain && word.startsWith(typed) ? word : inCaseOf(typed, word.toLowerCase());
 }
 
 export async function expandWord(context: Context): Promise<void> {

@@ -231,6 +231,17 @@ export const killingCommands: Command[] = [
       },
     }),
   ),
+  command({
+    title: 'Kill Buffer',
+    summary: 'Choose a document to close, this one unless another is named.',
+    inFields: false,
+    asks: true,
+    async run({ editor, commands }) {
+      const items = editor.recentDocuments.map((value) => ({ value, title: value.name }));
+      const view = editor.show(await editor.host.pick({ title: 'Kill Buffer', items }));
+      return commands.run('close', {}, { view });
+    },
+  }),
   deleting('Delete Char', 1, false),
   deleting('Delete Forward Char', 1, true),
   deleting('Delete Backward Char', -1, true),

@@ -24,7 +24,7 @@ const killed = attached<Editor, { rows?: string[] }>(() => ({}));
 
 /** Where a column is in a line. `overhang` is negative if the line is too short to reach it. */
 interface Edge {
-readonly column: Column;
+  readonly column: Column;
   readonly offset: Offset;
   readonly overhang: number;
   /** The width, left of the column, of a tab that lies across it and ends at `offset`. */
@@ -38,7 +38,9 @@ function edgeAt({ text, document }: View, line: Line, target: Column): Edge {
     return { column: target, offset, overhang: column - target, tabPart: 0 };
   }
   const letter = graphemeAt(text, offset);
-  return { column: target, offset: offset + byteLength(letter),
+  return {
+    column: target,
+    offset: offset + byteLength(letter),
     overhang: columnAfter(letter, column, tabWidth) - target,
     tabPart: letter === '\t' ? target - column : 0,
   };
@@ -135,14 +137,14 @@ function change(
   changeFor: (slice: Slice, block: Block, index: number) => Change[],
 ): void {
   const block = blockOf(view);
-const changes = block.slices.flatMap((slice, index) => changeFor(slice, block, index));
+  const changes = block.slices.flatMap((slice, index) => changeFor(slice, block, index));
   const start = Math.min(view.cursor, view.mark ?? view.cursor);
   view.edit(changes, {
     selection(edit) {
       if (landing === 'end') {
-const { right } = block.slices.at(-1)!;
-return Selection.single(edit.map(right.offset, 'after') - restOfTab(view, right).length);
-}
+        const { right } = block.slices.at(-1)!;
+        return Selection.single(edit.map(right.offset, 'after') - restOfTab(view, right).length);
+      }
       return Selection.single(landing === 'start' ? start : edit.map(view.cursor));
     },
   });
@@ -186,7 +188,7 @@ export const rectangleCommands: Command[] = [
     summary: 'Delete the rectangle, and keep it for Yank Rectangle.',
     run({ editor, view }) {
       killed(editor).rows = killedRowsOf(view);
-deleteRectangle(view);
+      deleteRectangle(view);
     },
   }),
   command({

@@ -28,21 +28,21 @@ const atPoint =
 function indentationAbove(point: Point, offset: Offset): Column {
   const { text } = point;
   const above = lineBefore(text, lineAt(text, offset));
-return above && !isBlankLine(text, above) ? point.columnOf(indentationEnd(text, above.from)) : 0;
+  return above && !isBlankLine(text, above) ? point.columnOf(indentationEnd(text, above.from)) : 0;
 }
 
 function newline(point: Point, count: number | undefined): void {
   point.breakLine(count);
-if (count === 0 || !point.view.document.option('autoIndent')) return;
-const end = previousGrapheme(point.text, point.at);
-point.replace(skipBackward(point.text, end, isBlank), end);
+  if (count === 0 || !point.view.document.option('autoIndent')) return;
+  const end = previousGrapheme(point.text, point.at);
+  point.replace(skipBackward(point.text, end, isBlank), end);
   point.indentLineTo(indentationAbove(point, point.at));
 }
 
 function tabToTabStop(point: Point): void {
-const { column, tabWidth } = point;
-point.deleteTo(skipBackward(point.text, point.at, isBlank));
-point.indentTo(column - (column % tabWidth) + tabWidth);
+  const { column, tabWidth } = point;
+  point.deleteTo(skipBackward(point.text, point.at, isBlank));
+  point.indentTo(column - (column % tabWidth) + tabWidth);
 }
 
 /** Indents to under the next word of the line above, or else to the next tab stop. */
@@ -166,7 +166,7 @@ export const spacingCommands: Command[] = [
     run: atPoint((point, count) => {
       const { at } = point;
       point.breakLine(count);
-point.at = lineEnd(point.text, at);
+      point.at = lineEnd(point.text, at);
     }),
   }),
   command({

@@ -11,32 +11,7 @@ import type { Command } from '../command.ts';
 import { commandsIn } from './emacs-command.ts';
 import { deactivateMark } from './mark.ts';
 
-interface Step {
-  readonly edits: readonly Edit[];
-  readonly before: Selection | undefined;
-  readonly after: Selection | undefined;
-}
-
 const undoRun = attached<Document, { isOpen: boolean }>(() => ({ isOpen: false }));
-
-/** Takes the latest step out of the history, and leaves the text as it is. */
-function takeStep({ history }: Document): Step {
-  const before = history.undo()!.place;
-  const { edits, place: after } = history.redo()!;
-  history.undo();
-  return { edits, before, after };
-}
-
-function record({ history }: Document, { edits, before, after }: Step): void {
-  history.groupNow(() => edits.forEach((edit) => history.record(edit, before, after)));
-}
-
-/** Makes the last two steps one, as Emacs does with letters typed in a row. */
-export function joinLastSteps(document: Document): void {
-  const last = takeStep(document);
-  const first = document.history.canUndo ? takeStep(document) : { ...last, edits: [] };
-  record(document, { ...last, before: first.before, edits: [...first.edits, ...last.edits] });
-}
 
 /** Where the last change of a step starts, taking insertions that adjoin as one. */
 function lastChangeStart(edits: readonly Edit[]): number {
@@ -52,17 +27,9 @@ function lastChangeStart(edits: readonly Edit[]): number {
 
 /** Ends a run of undos. Call it before anything else changes the document. */
 export function endUndoRun(document: Document): void {
-  const { history, isModified } = document;
   if (!undoRun(document).isOpen) return;
   undoRun(document).isOpen = false;
-  const undos: Step[] = [];
-  for (let step; (step = history.redo());) {
-    const before = Selection.single(lastChangeStart(step.edits));
-    const edits = step.edits.map((edit) => edit.inverse).reverse();
-    undos.push({ edits, before, after: undefined });
-  }
-  for (const step of undos.reverse()) record(document, step);
-  if (!isModified) document.markSaved();
+  document.history.keepUndos((edits) => Selection.single(lastChangeStart(edits)));
 }
 
 export const undoCommand: Command = commandsIn({ menu: 'emacs.change' })({

@@ -81,6 +81,12 @@ export class Keymap {
     return standIn ? this.keysFor(standIns[command]!) : found;
   }
 
+  /** The command that one stands in for, which is all that lists, menus and dialogs know. */
+  plainFormOf(command: string): string {
+    const { standIns = {} }: KeymapFile = KEYMAP_FILES[this.name];
+    return Object.keys(standIns).find((plain) => standIns[plain] === command) ?? command;
+  }
+
   /** The first key for a command that this terminal can send, as people read it. */
   hintFor(command: string): string {
     const isUsable = (keys: string): boolean =>

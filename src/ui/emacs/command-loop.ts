@@ -1,7 +1,7 @@
 /** What Emacs does between one key's command and the next. */
 import type { Command } from '../../commands/command.ts';
 import { adoptSelection, deactivateMark } from '../../commands/emacs/mark.ts';
-import { endUndoRun, joinLastSteps } from '../../commands/emacs/undoing.ts';
+import { endUndoRun } from '../../commands/emacs/undoing.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { KeyCall } from '../keyboard.ts';
@@ -67,7 +67,7 @@ async function runKey(shell: Shell, call: KeyCall, proceed: () => Promise<void>)
   history.endRun();
   await proceed();
   if (history.revision === revision) return;
-  if (size > 1) joinLastSteps(document);
+  if (size > 1) history.joinLastSteps();
   loop.amalgam = { size, revision: history.revision };
 }
 
