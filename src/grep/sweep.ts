@@ -31,7 +31,7 @@ export interface Batch {
   readonly matches: readonly Match[];
 }
 
-/** In bytes. Windows start small, so that a match nearby is found at once. */
+/** In bytes. A search for one match starts small, so that one nearby is found at once. */
 export interface WindowSizes {
   readonly first: number;
   readonly usual: number;
@@ -48,6 +48,8 @@ const SIZES: WindowSizes = {
 const BRIEF_SIZES: WindowSizes = { ...SIZES, largest: 512 * 1024 };
 const BATCH_SIZE = 4096;
 const CHARACTER_BYTES = 4;
+/** How far past the end of a match an anchor can look. */
+const PEEK_BYTES = 3 * CHARACTER_BYTES;
 
 /** The matches in order, some at a time. The event loop keeps turning, whatever the pattern. */
 export async function* sweep(
@@ -114,9 +116,10 @@ class Sweeper {
     this.skipEmpty = stretch.skipEmpty ?? false;
     this.horizon = validOffset(
       text,
-      engine.reach().looksAhead ? text.length : this.limit + 3 * CHARACTER_BYTES,
+      engine.reach().looksAhead ? text.length : this.limit + PEEK_BYTES,
     );
-    this.size = sizes.first;
+    const wantsAll = !stretch.firstOnly && stretch.lastStart === undefined;
+    this.size = wantsAll ? sizes.usual : sizes.first;
   }
 
   get isDone(): boolean {
@@ -141,7 +144,7 @@ class Sweeper {
         request = requestAfter(outcome, request);
       }
     };
-    if (engine.isLinear() && !first.isPartial && window.to <= this.limit) work();
+    if (engine.isLinear() && !first.isPartial && window.to <= this.limit + PEEK_BYTES) work();
     else withTimeLimit(milliseconds, work);
     return outcomes;
   }
