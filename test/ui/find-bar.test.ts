@@ -138,7 +138,7 @@ test('typing scrolls to the next match, and closing scrolls back', async () => {
 test('a pattern that would run for ever leaves the keys working', async () => {
   const app = await finding(`${'a'.repeat(60)}!`, '(a|aa)+\\1\\d');
   await app.press('alt+g');
-  await app.see('%…');
+  await app.see('0 so far');
   await app.type('\x06!');
   await app.see('1 match');
 });

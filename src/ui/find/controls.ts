@@ -13,26 +13,34 @@ export interface BarControl {
 
 const UNDERLINE = parseStyle('underline');
 
-function faceOf({ label, isOn }: BarControl, isBrief: boolean, letter: string): string {
-  const name = isBrief ? letter : label;
-  return isOn === undefined ? name : `[${isOn ? 'x' : ' '}]${isBrief ? '' : ' '}${name}`;
-}
+const boxed = ({ label, isOn }: BarControl): string =>
+  isOn === undefined ? label : `[${isOn ? 'x' : ' '}] ${label}`;
 
-/** Where the row is too narrow for the labels, only their letters show. */
+const ticked = (name: string, isOn: boolean | undefined): string =>
+  isOn === undefined ? name : (isOn ? '✓' : '·') + name;
+
+/** From the fullest to the briefest. */
+const FORMS: readonly { gap: number; face: (control: BarControl) => string }[] = [
+  { gap: 2, face: boxed },
+  { gap: 1, face: boxed },
+  { gap: 1, face: ({ label, isOn }) => ticked(label, isOn) },
+  { gap: 1, face: ({ label, isOn }) => ticked(label.slice(0, 4), isOn) },
+  { gap: 1, face: ({ letter, isOn }) => ticked(letter.toUpperCase(), isOn) },
+];
+
 export function drawControls(row: Canvas, controls: readonly BarControl[]): void {
   const { theme } = row;
-  const faces = (isBrief: boolean): string[] =>
-    controls.map((control) => faceOf(control, isBrief, control.letter.toUpperCase()));
-  const fits = (gap: string): boolean => widthOf(faces(false).join(gap)) <= row.width;
-  const gap = fits('  ') ? 2 : 1;
+  const form =
+    FORMS.find(({ gap, face }) => widthOf(controls.map(face).join(' '.repeat(gap))) <= row.width) ??
+    FORMS.at(-1)!;
   let x = 0;
-  faces(!fits(' ')).forEach((face, index) => {
-    const { letter, isOn, press } = controls[index]!;
-    const style = isOn ? theme.popupMatch : theme.popup;
-    const place = row.region(x, 0, widthOf(face)).onClick(press);
-    const at = face.toLowerCase().indexOf(letter);
+  for (const control of controls) {
+    const face = form.face(control);
+    const style = control.isOn ? theme.popupMatch : theme.popup;
+    const place = row.region(x, 0, widthOf(face)).onClick(control.press);
+    const at = face.toLowerCase().indexOf(control.letter);
     place.write(0, 0, face, style);
-    place.write(at, 0, face[at]!, layered(style, UNDERLINE));
-    x += place.width + gap;
-  });
+    place.write(at, 0, face.charAt(at), layered(style, UNDERLINE));
+    x += place.width + form.gap;
+  }
 }

@@ -233,7 +233,8 @@ export class FindBar implements Panel {
     const wanted = buttonsWidth(buttons('find')) + 1;
     const room = row.width - LABEL_WIDTH - 1;
     const width = room - wanted >= NARROWEST_FIELD ? room - wanted : room;
-    this.fields.draw(name, row.region(LABEL_WIDTH, 0, width), { hasFocus, clicked });
+    const placeholder = name === 'find' ? 'Type, or press Up for an earlier search' : '';
+    this.fields.draw(name, row.region(LABEL_WIDTH, 0, width), { hasFocus, clicked, placeholder });
     if (width === room) return;
     const highlighted = BUTTONS[name].findIndex(([, id]) => hasFocus && id === this.defaultCommand);
     drawButtons(row.region(0, 0, row.width - 1), buttons(name), highlighted);
@@ -259,7 +260,7 @@ export class FindBar implements Panel {
     const style = live.isFruitless ? theme.popupError : theme.popupTitle;
     const end = room.writeEndingAt(room.width - 1, 0, summary, style);
     const isReplacing = this.focused === 'replace' || state.search.replace !== '';
-    if (!live.hit || !(isReplacing || state.search.grep)) return;
+    if (!live.hit || !(isReplacing || live.hit.groups.length > 1)) return;
     const preview = room.region(LABEL_WIDTH - 1, 0, end - LABEL_WIDTH);
     drawPreview(preview, live.hit, isReplacing ? replacement : undefined);
   }

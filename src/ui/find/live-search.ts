@@ -58,7 +58,7 @@ export class LiveSearch {
     const { tally, view } = this.current;
     const { kept, count, part, isDone } = tally;
     if (!isDone)
-      return part === undefined ? '' : `${grouped(count)} in ${Math.floor(100 * part)}%…`;
+      return part === undefined ? '' : `${grouped(count)} so far (${Math.floor(100 * part)}%)`;
     const { from, to } = view.selection.main;
     const index = partitionPoint(kept, (match) => match.from < from || match.to < to);
     if (kept[index]?.from === from && kept[index].to === to) {
