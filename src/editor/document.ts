@@ -54,6 +54,8 @@ export class Document {
   language: Language | undefined;
   private current: Text;
   private saved: Snapshot | undefined;
+  /** By revision, the steps that brought a form with their text. Each text needs its own. */
+  private readonly formSteps = new WeakMap<object, Record<'undo' | 'redo', FileForm>>();
 
   constructor(
     readonly settings: Settings,
@@ -124,29 +126,34 @@ export class Document {
   /** Takes on its file's text, even when read-only. Undo brings the present text back. */
   reload(text: Text, form: FileForm): Edit {
     const edit = Edit.of(this.text, [differenceBetween(this.text, text)]);
-    if (edit.size > 0) this.history.record(edit, undefined, undefined);
-    this.commit(edit);
-    this.form = form;
+    this.takeOn([edit], form);
     this.markSaved();
     return edit;
   }
 
-  /** Makes again, as one step and even when read-only, edits that a crash interrupted. */
-  recover(edits: readonly Edit[], form: FileForm): void {
+  /** Makes edits and changes the form as one step, even when read-only. */
+  takeOn(edits: readonly Edit[], form: FileForm): void {
+    const { revision } = this.history;
     this.history.groupNow(() => {
       for (const edit of edits.filter(({ size }) => size > 0)) {
         this.history.record(edit, undefined, undefined);
         this.commit(edit);
       }
     });
+    if (this.history.revision !== revision && !isSameForm(form, this.form)) {
+      this.formSteps.set(this.history.revision, { undo: this.form, redo: form });
+    }
     this.form = form;
   }
 
   /** Takes a step through the history, and returns the selection that belongs with the result. */
   travel(direction: 'undo' | 'redo'): Selection | undefined {
     this.requireWritable();
+    const { revision } = this.history;
     const step = this.history[direction]();
     if (!step) throw new UserError(`Nothing to ${direction}`);
+    const forms = this.formSteps.get(direction === 'undo' ? revision : this.history.revision);
+    if (forms) this.form = forms[direction];
     for (const edit of step.edits) this.commit(edit);
     return step.place;
   }

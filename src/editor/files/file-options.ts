@@ -35,11 +35,11 @@ function hasEditorConfig(path: string): boolean {
 /** The file's own variables outrank its project's EditorConfig. */
 export function applyFileOptions(document: Document, config: EditorConfig): void {
   const variables = emacsVariables(document.text);
-  document.declaredMode = variables.get('mode');
-  document.fileOptions = {
-    ...validOptions(fromEditorConfig(config)),
-    ...validOptions(fromEmacs(variables)),
-  };
+  // EditorConfig files may hold the same names as Emacs variables.
+  const configured = new Map(Object.entries(config).map(([name, value]) => [name, String(value)]));
+  document.declaredMode = variables.get('mode') ?? configured.get('mode');
+  const sources = [fromEditorConfig(config), fromVariables(configured), fromVariables(variables)];
+  document.fileOptions = Object.assign({}, ...sources.map(validOptions));
 }
 
 function fromEditorConfig(config: EditorConfig): Unchecked {
@@ -55,18 +55,29 @@ function fromEditorConfig(config: EditorConfig): Unchecked {
   };
 }
 
-function fromEmacs(variables: ReadonlyMap<string, string>): Unchecked {
+function fromVariables(variables: ReadonlyMap<string, string>): Unchecked {
   const isOff = (name: string): boolean | undefined =>
     variables.has(name) ? /^(nil|false|no|0)$/i.test(variables.get(name)!) : undefined;
   const isOn = (name: string): boolean | undefined =>
     variables.has(name) ? !isOff(name) : undefined;
+  const wrapModes: Record<string, string> = {
+    characterwidth: 'column',
+    windowwidth: 'window',
+    pageguide: 'page-guide',
+  };
+  const backsUp = isOn('backup-inhibited') ? false : isOn('make-backup-files');
   return {
     tabWidth: Number(variables.get('tab-width')),
     pageGuideColumn: Number(variables.get('fill-column')),
-    autoExpandTabs: isOff('indent-tabs-mode'),
+    autoExpandTabs: isOn('x-auto-expand-tabs') ?? isOff('indent-tabs-mode'),
     smartQuotes: isOn('x-typographers-quotes'),
-    softWrap: isOff('truncate-lines'),
+    softWrap: isOn('x-soft-wrap-text') ?? isOff('truncate-lines'),
+    softWrapTo: wrapModes[variables.get('x-soft-wrap-mode')?.toLowerCase() ?? ''],
+    softWrapColumn: Number(variables.get('x-soft-wrap-limit')),
+    showInvisibles: isOn('x-show-invisibles'),
+    showSpaces: isOn('x-show-spaces'),
     ensureFinalLineEnding: isOn('require-final-newline'),
+    backup: backsUp === undefined ? undefined : backsUp ? 'plain' : 'none',
   };
 }
 

@@ -7,10 +7,8 @@ import type { Job } from '../../runtime/job.ts';
 import { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { diskState } from './disk-state.ts';
-import { type Reading, noteReading, readFile, tellOfReading } from './reading.ts';
+import { type Reading, noteReading, readAgain, readFile, tellOfReading } from './reading.ts';
 import { type Memory, likenessOf, recall, restoreChoices, restorePlaces } from './remembered.ts';
-
-export { reloadDocument } from './reading.ts';
 
 export const RECOVERY_COMMAND = 'File ▸ Recent ▸ Recover Documents';
 
@@ -52,6 +50,17 @@ export async function openDocument(
   if (memory) restorePlaces(editor, document, memory, likeness);
   if (isInteractive) await recoverWork(editor, document, location);
   return document;
+}
+
+/** Replaces a document's text with its file's, undoably, once any save is over. */
+export async function reloadDocument(
+  editor: Editor,
+  document: Document,
+  location: Location,
+  options: ReadOptions = {},
+): Promise<void> {
+  await diskState(document).latestSave;
+  await readAgain(editor, document, location, options);
 }
 
 function alreadyOpen(editor: Editor, location: Location): Document | undefined {

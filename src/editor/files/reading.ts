@@ -80,6 +80,7 @@ export function takeReading(editor: Editor, document: Document, reading: Reading
   }));
   const edit = document.reload(reading.text, reading.form);
   noteReading(document, reading);
+  editor.changed.emit();
   if (edit.size === 0) return;
   const { from, to } = edit.replacement(0);
   for (const { view, cursor, top } of places) {
@@ -96,15 +97,14 @@ function samePlace(before: Text, after: Text, offset: Offset): Offset {
   return validOffset(after, lineEnd(after, start, start + offset - lineStart(before, offset)));
 }
 
-/** Replaces a document's text with its file's, undoably. */
-export async function reloadDocument(
+/** Replaces a document's text with its file's, undoably. No save may be writing the file. */
+export async function readAgain(
   editor: Editor,
   document: Document,
   location: Location,
   options: ReadOptions = {},
 ): Promise<void> {
   const state = diskState(document);
-  await state.latestSave;
   const encoding = options.encoding ?? state.readAs;
   const reading = await editor.tasks.run(`Reading ${location.name}`, (job) =>
     readFile(editor, location, { ...options, encoding }, job),

@@ -6,7 +6,7 @@ import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import type { Question } from '../host.ts';
 import { diskState } from './disk-state.ts';
-import { reloadDocument } from './reading.ts';
+import { readAgain } from './reading.ts';
 import { holdsSavedText } from './refresh.ts';
 
 /** A stalled server must not hold up typing. */
@@ -66,7 +66,7 @@ export class SaveChecks {
       },
     );
     if (answer === 'Overwrite') return;
-    await (answer === 'Reload' ? reloadDocument(editor, document, target) : compare?.());
+    await (answer === 'Reload' ? readAgain(editor, document, target) : compare?.());
     throw new Cancelled();
   }
 

@@ -102,7 +102,7 @@ function isAlreadyIn({ lastSaved }: Document, { text, journal }: Replayed): bool
 
 function applyTo(editor: Editor, document: Document, { edits, journal }: Replayed): Document {
   const view = editor.panes.active.viewOf(document);
-  document.recover(edits, journal.form);
+  document.takeOn(edits, journal.form);
   goToLastChange(view, edits);
   editor.notify(`Recovered unsaved changes to ${document.name}. Undo takes them back`, 'warning');
   return document;

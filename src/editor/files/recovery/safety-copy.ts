@@ -33,7 +33,7 @@ export async function offerSafetyCopy(
     readText(new LocalLocation(copyPath), options, job),
   );
   const edit = Edit.of(document.text, [differenceBetween(document.text, copy.text)]);
-  document.recover([edit], copy.form);
+  document.takeOn([edit], copy.form);
   if (!document.isModified && !state.damage) {
     editor.notify(`${document.name} is whole: the copy was the same`);
     return discard();
