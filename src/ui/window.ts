@@ -38,7 +38,11 @@ function drawMiddle(shell: Shell, canvas: Canvas): void {
   const main = canvas.region(0, 0, canvas.width - drawer);
   let top = 0;
   let bottom = main.height;
-  const areas = shell.panels.map((panel) => {
+  // Those at the top, such as browsers, have first call on the room.
+  const panels = shell.panels.toSorted(
+    (a, b) => Number(b.edge === 'top') - Number(a.edge === 'top'),
+  );
+  const areas = panels.map((panel) => {
     const height = Math.max(0, Math.min(panel.height(bottom - top), bottom - top - 1));
     const y = panel.edge === 'top' ? (top += height) - height : (bottom -= height);
     return { panel, area: main.region(0, y, main.width, height) };

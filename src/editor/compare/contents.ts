@@ -1,5 +1,5 @@
 /** Files as they are compared outside the editor: by their text, whatever form it is stored in. */
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { Text } from '../../buffer/text.ts';
 import { compareTexts } from '../../diff/compare.ts';
@@ -26,7 +26,8 @@ const ESCAPE = 0x1b;
 
 /** Bytes that are their own text. An escape may belong to ISO-2022, and 0xEF begin a BOM. */
 function isPlain(bytes: Buffer): boolean {
-  return bytes[0] !== 0xef && isUtf8(bytes) && !bytes.includes(0) && !bytes.includes(ESCAPE);
+  const isValid = isAscii(bytes) || isUtf8(bytes);
+  return isValid && bytes[0] !== 0xef && !bytes.includes(0) && !bytes.includes(ESCAPE);
 }
 
 export function contentsOf({ text, form, damage }: DecodedText, name: string): Contents {

@@ -120,8 +120,10 @@ export function followEdit(
     swallowed.length === 1 ? carriedParts(swallowed[0]!, ranges, edit, side) : undefined;
   const lines = now.lineCount - was.lineCount;
   const later = differences.slice(end).map((each) => ({
-    ...each,
-    [side]: moved(each[side], growth, lines),
+    old: side === 'old' ? moved(each.old, growth, lines) : each.old,
+new: side === 'new' ? moved(each.new, growth, lines) : each.new,
+isStale: each.isStale,
+parts: each.parts,
   }));
   return differences.slice(0, start).concat({ ...ranges, isStale: true, parts }, later);
 }

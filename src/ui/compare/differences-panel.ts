@@ -28,9 +28,9 @@ const HINTS = [
   ['next-difference', 'Next'],
   ['apply-to-old', 'To Old'],
   ['apply-to-new', 'To New'],
-  ['save-all', 'Save All'],
-  ['quit', 'Quit'],
   ['menu-bar', 'Menus'],
+  ['quit', 'Quit'],
+  ['save-all', 'Save All'],
   ['next-pane', 'Other Side'],
   ['differences-list', 'List'],
 ] as const;

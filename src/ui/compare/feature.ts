@@ -1,12 +1,10 @@
-import { shortPath } from '../../commands/files/paths.ts';
 import { SOURCE_PARAMETERS } from '../../commands/search/sources.ts';
 import { FOLDER_PARAMETERS, IGNORE_PARAMETERS, flagsIn } from '../../editor/compare/parameters.ts';
-import type { Document } from '../../editor/document.ts';
 import { text } from '../../editor/parameters.ts';
 import { screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 import { differenceCommands } from './difference-commands.ts';
-import { compareState } from './state.ts';
+import { compareState, nameOf } from './state.ts';
 
 const starting = () => import('./find-differences.ts');
 
@@ -17,8 +15,6 @@ const operand = (label: string) =>
     required: true,
     help: 'A file, a folder, a URL or the name of an untitled document.',
   });
-
-const nameOf = ({ location, name }: Document): string => (location ? shortPath(location) : name);
 
 export const compareFeature: Feature = {
   commands: [
@@ -35,9 +31,8 @@ export const compareFeature: Feature = {
         filter: SOURCE_PARAMETERS.filter,
       },
       suggest({ editor }) {
-        const { again, options } = compareState(editor);
-        // The dialog remembers what it compared last.
-        if (again) return options;
+        const { names, options } = compareState(editor);
+        if (names) return { ...options, ...names };
         const [front, behind] = editor.recentDocuments.filter(
           (each) => each.location || each.text.length > 0,
         );

@@ -7,19 +7,22 @@ import {
   namesakeIn,
 } from '../../editor/compare/operands.ts';
 import { Document } from '../../editor/document.ts';
+import { diskState } from '../../editor/files/disk-state.ts';
 import { openDocument } from '../../editor/files/open.ts';
+import { readFile } from '../../editor/files/reading.ts';
+import { checkDisk } from '../../editor/files/refresh.ts';
 import { Pane, Split } from '../../editor/panes.ts';
-import { readText } from '../../io/read-text.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Shell } from '../shell.ts';
 import { type FolderChoices, showFolders } from './folder-browser.ts';
 import { remarkOn, showDifferences } from './show-differences.ts';
-import { compareState } from './state.ts';
+import { compareState, nameOf } from './state.ts';
 
 export async function compareDocuments(shell: Shell, documents: Pair<Document>): Promise<void> {
   const { editor } = shell;
   remarkOn(shell, await showDifferences(shell, documents));
   shell.focusedPanel = undefined;
+  compareState(editor).names = pairOf((side) => nameOf(documents[side]));
   compareState(editor).again = async () => {
     const reopened = await awaitPair(async (side) => {
       const { location, name } = documents[side];
@@ -27,6 +30,9 @@ export async function compareDocuments(shell: Shell, documents: Pair<Document>):
       if (!location) throw new UserError(`${name} has been closed`);
       return openDocument(editor, location);
     });
+    await editor.tasks.run('Checking the files', () =>
+      awaitPair((side) => checkDisk(editor, reopened[side])),
+    );
     await compareDocuments(shell, reopened);
   };
 }
@@ -51,7 +57,7 @@ export async function compareAgainstDisk(shell: Shell, document: Document): Prom
   if (!location || !editor.documents.includes(document))
     throw new UserError(`${name} has been closed`);
   const { text, form, entry, damage } = await editor.tasks.run(`Reading ${name}`, (job) =>
-    readText(location, {}, job),
+    readFile(editor, location, { encoding: diskState(document).readAs }, job),
   );
   if (!entry) throw new UserError(`${location.id} does not exist`);
   const copy = new Document(editor.settings, `${name} (on disk)`, text, form);

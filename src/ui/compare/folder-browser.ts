@@ -132,6 +132,7 @@ class FolderContent implements BrowserContent {
     });
     this.items = items;
     this.filter = filter || undefined;
+    state.names = { old: this.folders.old.name, new: this.folders.new.name };
     state.again = () => this.compare();
     this.browser.show();
     await this.relist();

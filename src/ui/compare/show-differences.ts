@@ -1,4 +1,4 @@
-import { type Pair, SIDES } from '../../diff/pair.ts';
+import { type Pair, SIDES, opposite, pairOf } from '../../diff/pair.ts';
 import { Comparison } from '../../editor/compare/comparison.ts';
 import { goToDifference } from '../../editor/compare/moves.ts';
 import { SideBySide } from '../../editor/compare/side-by-side.ts';
@@ -19,6 +19,19 @@ export interface Showing {
 function enlist<Item>(list: Item[], item: Item, index = list.length): () => void {
   list.splice(index, 0, item);
   return () => void (list.includes(item) && list.splice(list.indexOf(item), 1));
+}
+
+/** Returns what passes a change of Soft Wrap on from either document to the other. */
+function wrappingTogether(documents: Pair<Document>): () => void {
+  const wraps = (): Pair<boolean> => pairOf((side) => documents[side].option('softWrap'));
+  let before = wraps();
+  return () => {
+    const now = wraps();
+    const changed = SIDES.find((side) => now[side] !== before[side]);
+    if (changed && now.old !== now.new)
+      documents[opposite(changed)].options.softWrap = now[changed];
+    before = wraps();
+  };
 }
 
 /** Shows two documents side by side, in place of any other comparison, at their first difference. */
@@ -49,6 +62,7 @@ export async function showDifferences(
     // First, so that Cancel closes any other panel before it.
     enlist(shell.panels, panel, 0),
     shell.commands.finished.on(closeIfBroken),
+    shell.commands.finished.on(wrappingTogether(documents)),
   ];
   state.shown = { session, panel };
   session.ended.on(() => {

@@ -1,4 +1,7 @@
+import { shortPath } from '../../commands/files/paths.ts';
 import type { CompareOptions } from '../../diff/options.ts';
+import type { Pair } from '../../diff/pair.ts';
+import type { Document } from '../../editor/document.ts';
 import type { SideBySide } from '../../editor/compare/side-by-side.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { attached } from '../../runtime/attached.ts';
@@ -8,12 +11,19 @@ interface CompareState {
   shown: { readonly session: SideBySide; readonly panel: Panel } | undefined;
   /** Those of the last comparison, which the next one has unless it is given others. */
   options: CompareOptions;
+  /** What was compared last, as Find Differences takes it. */
+  names: Pair<string> | undefined;
   /** Makes the last comparison afresh. */
   again: (() => Promise<unknown>) | undefined;
+}
+
+export function nameOf({ location, name }: Document): string {
+  return location ? shortPath(location) : name;
 }
 
 export const compareState = attached<Editor, CompareState>(() => ({
   shown: undefined,
   options: { ignoreLineEndings: true },
+  names: undefined,
   again: undefined,
 }));

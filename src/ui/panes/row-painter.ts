@@ -6,6 +6,9 @@ import { type Column, columnAfter, drawable, standIn } from '../../text/width.ts
 import type { Decoration } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
 import { PLAIN, type Style, layered } from '../terminal/style.ts';
+import { themed } from '../theme.ts';
+
+const styles = themed({ filler: ['238', '251', '8', ''] });
 
 /** The style of each visible byte. Reused, since it is filled afresh for every pane and frame. */
 let byteStyles = new Int32Array(0);
@@ -79,7 +82,7 @@ export class RowPainter {
   /** A row that is only there to keep the text level with another pane's. */
   paintFiller(y: number): void {
     const { canvas } = this;
-    canvas.span(0, y, canvas.width, canvas.theme.guide, '╱');
+    canvas.span(0, y, canvas.width, styles(canvas.theme).filler, '╱');
   }
 
   private styleAt(offset: Offset): Style {

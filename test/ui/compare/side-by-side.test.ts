@@ -169,3 +169,17 @@ test('a decorator that throws is dropped with one message', async () => {
   expect(app.shell.decorators).toHaveLength(length);
   await app.see('still here!');
 });
+
+test('turning Soft Wrap on wraps both sides', async () => {
+  const line = `${'long '.repeat(12)}tail\n`;
+  const app = await comparing(`${line}a\n`, `${line}b\n`);
+  await app.choose('soft wrap');
+  expect(isLevel(app, 'tail')).toBe(true);
+});
+
+test('Compare Again takes in what another program has written', async () => {
+  const app = await comparing('a\n', 'b\n');
+  writeFileSync(app.path('left'), 'b\n');
+  await app.run('compare-again');
+  await app.see('No differences');
+});
