@@ -3,11 +3,12 @@ import type { Entry } from '../../io/location.ts';
 import { knowledgeOf } from '../../io/remote/accounts.ts';
 import { parseAddress } from '../../io/remote/address.ts';
 import { type Bookmark, serverBookmarks } from '../../io/remote/bookmarks.ts';
+import { attached } from '../../runtime/attached.ts';
 import { type Job, UNWATCHED } from '../../runtime/job.ts';
 import { lazy } from '../../runtime/loading.ts';
 import { HIDDEN_FILES_KEY, showsHiddenFiles, toggleHiddenFiles } from '../opening/hidden-files.ts';
 import type { Shell } from '../shell.ts';
-import type { Keystroke } from '../surfaces.ts';
+import type { Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
 import { List, stepOf } from '../widgets/list.ts';
 import type { TextField } from '../widgets/text-field.ts';
@@ -39,6 +40,11 @@ function mayListUnasked(folder: string): boolean {
   }
 }
 
+const ROWS = 7;
+
+/** Of a dialog's path fields, the one that has the focus, or had it last, or else is first. */
+const leaderOf = attached<Overlay, { completion?: PathCompletion }>(() => ({}));
+
 interface Candidate {
   readonly label: string;
   /** What the field holds once it is chosen. */
@@ -60,6 +66,7 @@ export class PathCompletion {
   private readonly list = new List(() => this.candidates.length);
   private readonly bookmarks = lazy(serverBookmarks);
   private listing: Listing | undefined;
+  private dialog: Overlay | undefined;
   /** Whether the user has moved into the list. Until then, Return takes the path as typed. */
   private isChoosing = false;
 
@@ -68,6 +75,14 @@ export class PathCompletion {
     private readonly input: TextField,
   ) {
     input.changed.on(() => this.startAfresh());
+  }
+
+  /** The rows that it wants. A dialog has room for only one list. */
+  get height(): number {
+    const { overlay } = this.shell;
+    const leader = leaderOf((this.dialog ??= overlay!));
+    if (!leader.completion || overlay?.field === this.input.view) leader.completion = this;
+    return leader.completion === this ? ROWS : 0;
   }
 
   private get parts(): { folder: string; start: string; isAtHost: boolean } {
@@ -113,6 +128,7 @@ export class PathCompletion {
   }
 
   draw(canvas: Canvas, focus: () => void): void {
+    if (this.height === 0) return;
     const { theme } = canvas;
     const { folder } = this.parts;
     // A folder that is not there, or not ours to read, has nothing to offer.

@@ -76,3 +76,17 @@ test('a password in a URL logs in, and is then nowhere to be found', async () =>
   const stored = execFileSync('find', [homedir(), '-type', 'f', '-exec', 'cat', '{}', '+']);
   expect(app.output + JSON.stringify(told) + stored).not.toContain('sesame');
 });
+
+test('imported bookmarks open from their list', async () => {
+  const { url } = await startFtpServer({ f: 'far away' });
+  const plist = `<plist><dict><key>BookmarkList</key><array><dict>
+    <key>BookmarkName</key><string>Attic</string>
+    <key>BookmarkURLString</key><string>${url}f</string>
+  </dict></array></dict></plist>`;
+  const app = await startApp({ files: { 'marks.xml': plist } });
+  await app.run('import-server-bookmarks', { path: app.path('marks.xml') });
+  await app.see('Imported 1 bookmark');
+  await app.choose('Open Server Bookmark');
+  await app.type('att\r');
+  expect(await app.see('far away')).toBeTruthy();
+});
