@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { startFtpServer } from '../support/ftp-server.ts';
 import { inTerminal, runProgram } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -111,4 +112,23 @@ test('side by side, the status says that the files differed', async () => {
   await terminal.see('Difference 1 of 1');
   terminal.press('ctrl+q');
   expect(await terminal.status).toBe(1);
+});
+
+test('a folder on a server is compared after a question on the terminal, with no password shown', async () => {
+  const { host } = await startFtpServer({ 'site/page': 'theirs\n' });
+  const terminal = inTerminal(`twdiff -u ftp://me:sesame@${host}/site here`, {
+    files: { 'here/page': 'mine\n' },
+  });
+  await terminal.see('[y/N]');
+  terminal.type('y\r');
+  await terminal.see('-theirs');
+  expect(await terminal.status).toBe(1);
+  expect(terminal.output()).not.toContain('sesame');
+});
+
+test('a file on a server opens side by side', async () => {
+  const { url } = await startFtpServer({ page: 'theirs\n' });
+  const terminal = inTerminal(`twdiff ${url}page page`, { files: { page: 'mine\n' } });
+  await terminal.see('Difference 1 of 1');
+  expect(terminal.screen.text).toMatch(/theirs.*mine/);
 });

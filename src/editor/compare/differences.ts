@@ -121,9 +121,9 @@ export function followEdit(
   const lines = now.lineCount - was.lineCount;
   const later = differences.slice(end).map((each) => ({
     old: side === 'old' ? moved(each.old, growth, lines) : each.old,
-new: side === 'new' ? moved(each.new, growth, lines) : each.new,
-isStale: each.isStale,
-parts: each.parts,
+    new: side === 'new' ? moved(each.new, growth, lines) : each.new,
+    isStale: each.isStale,
+    parts: each.parts,
   }));
   return differences.slice(0, start).concat({ ...ranges, isStale: true, parts }, later);
 }

@@ -21,10 +21,11 @@ function enlist<Item>(list: Item[], item: Item, index = list.length): () => void
   return () => void (list.includes(item) && list.splice(list.indexOf(item), 1));
 }
 
-/** Returns what passes a change of Soft Wrap on from either document to the other. */
+/** Gives the old side the new one's Soft Wrap, and returns what passes later changes across. */
 function wrappingTogether(documents: Pair<Document>): () => void {
   const wraps = (): Pair<boolean> => pairOf((side) => documents[side].option('softWrap'));
-  let before = wraps();
+  if (wraps().old !== wraps().new) documents.old.options.softWrap = wraps().new;
+let before = wraps();
   return () => {
     const now = wraps();
     const changed = SIDES.find((side) => now[side] !== before[side]);
