@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { Text } from '../buffer/text.ts';
 import { locate } from '../io/locate.ts';
 import { Cancelled } from '../runtime/errors.ts';
@@ -64,7 +65,7 @@ export async function* searchFiles(
 
   async function searchOnDisk(files: readonly FoundFile[]): Promise<void> {
     fileCount += files.length;
-    if (!pool && (!isThreadFree || fileCount > FILES_WORTH_A_WORKER)) {
+    if (!pool && (!isThreadFree || (fileCount > FILES_WORTH_A_WORKER && availableParallelism() > 1))) {
       const { WorkerPool } = await import('./worker-pool.ts');
       ending.signal.throwIfAborted();
       pool = new WorkerPool(searcher.request);

@@ -1,8 +1,11 @@
 /** Tells from raw bytes that most files cannot match, for a fraction of what reading them costs. */
-import { isAscii } from 'node:buffer';
+import { isUtf8 } from 'node:buffer';
 import { closeSync, constants, openSync, readSync } from 'node:fs';
+import { Text } from '../buffer/text.ts';
+import { decode } from '../buffer/utf8.ts';
 import type { Pattern } from '../grep/pattern.ts';
 import { matchEach } from '../grep/runaway.ts';
+import { detectEncoding } from '../io/encodings/detect.ts';
 import { isPacked } from '../io/interpret.ts';
 import type { Job } from '../runtime/job.ts';
 import { type Reading, isUnwanted } from './file-kinds.ts';
@@ -12,7 +15,7 @@ export type Verdict = 'unwanted' | 'no match' | 'undecided';
 
 const LARGEST_SIFTED = 4 * 1024 * 1024;
 const HEAD_SIZE = 8192;
-const DECLARATION_REACH = 4096;
+const MOST_PROBES = 4;
 /** The first bytes of gzip, bzip2, xz, zstd (both kinds of frame) and binary property lists. */
 const mayBePacked = (first: number): boolean =>
   first === 0x1f || first === 0x28 || first === 0x62 || first === 0xfd || first >> 5 === 2;
@@ -20,31 +23,27 @@ const mayBePacked = (first: number): boolean =>
 type Probe = (bytes: Buffer) => boolean;
 
 /**
- * Tests for ASCII that every match has, whichever ASCII-compatible encoding the file is in. Without
- * regard to case, `k` and `s` also stand for letters outside ASCII.
+ * Tests for letters and digits that every match has. Only those are spelt alike in UTF-7 and every
+ * other narrow encoding. Without regard to case, `k` and `s` also stand for letters outside ASCII.
  */
-function probesFor({ requiredLiteral }: Pattern): Probe[] {
-  return [requiredLiteral ?? []].flat().flatMap(({ text, caseSensitive }): Probe[] => {
-    const runs = text.split(caseSensitive ? /[^ -~]/ : /[^ -~]|[ks]/i);
-    const run = runs.reduce((longest, other) => (other.length > longest.length ? other : longest));
-    if (run === '') return [];
-    const needle = Buffer.from(run);
-    if (caseSensitive) return [(bytes) => bytes.includes(needle)];
-    const anyCase = new RegExp(run.slice(0, 64).replace(/\W/g, '\\$&'), 'i');
-    return [(bytes) => anyCase.test(bytes.toString('latin1'))];
-  });
+function probesFor({ requiredLiterals }: Pattern): Probe[] {
+  return requiredLiterals.flatMap(({ text, caseSensitive }) =>
+    (text.match(caseSensitive ? /[a-z\d]{2,}/gi : /[a-jl-rt-z\d]{2,}/gi) ?? [])
+      .slice(0, MOST_PROBES)
+      .map((run): Probe => {
+        const needle = Buffer.from(run);
+        if (caseSensitive) return (bytes) => bytes.includes(needle);
+        const anyCase = new RegExp(run.slice(0, 64), 'i');
+        return (bytes) => anyCase.test(bytes.toString('latin1'));
+      }),
+  );
 }
 
-/** The one encoding that can spell ASCII in other ASCII has a mark, or is declared near an end. */
-function mayBeUtf7(bytes: Buffer): boolean {
-  const { length } = bytes;
-  if (bytes[0] === 0x2b) return true;
-  const names = /f-?7/i;
-  if (length <= 2 * DECLARATION_REACH) return names.test(bytes.toString('latin1'));
-  return (
-    names.test(bytes.toString('latin1', 0, DECLARATION_REACH)) ||
-    names.test(bytes.toString('latin1', length - DECLARATION_REACH))
-  );
+/** Whether the editor would take the bytes as they are. */
+function isPlainUtf8(bytes: Buffer): boolean {
+  if (!isUtf8(bytes)) return false;
+  const { encoding, markLength } = detectEncoding(Text.of(bytes), bytes, {});
+  return encoding === 'utf-8' && markLength === 0;
 }
 
 export class Sieve {
@@ -78,11 +77,19 @@ export class Sieve {
     if (isEncoded || first >= 0xfe || head.includes(0)) {
       return isUnwanted(head, isEncoded, this.reading) ? 'unwanted' : 'undecided';
     }
-    if (bytes.length === LARGEST_SIFTED || mayBeUtf7(bytes)) return 'undecided';
-    if (!this.probes.every((probe) => probe(bytes))) return 'no match';
-    if (!isAscii(bytes)) return 'undecided';
-    const text = bytes.toString('latin1');
+    if (bytes.length === LARGEST_SIFTED) return 'undecided';
+    if (this.lacksLiteral(bytes)) return 'no match';
+    if (!isPlainUtf8(bytes)) return 'undecided';
+    const text = decode(bytes);
     return subjects.push(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text) - 1;
+  }
+
+  /** The probe that ruled a file out goes first next time, so the rarest literal leads. */
+  private lacksLiteral(bytes: Buffer): boolean {
+    const { probes } = this;
+    const failed = probes.findIndex((probe) => !probe(bytes));
+    if (failed > 0) probes.unshift(...probes.splice(failed, 1));
+    return failed >= 0;
   }
 
   /** A failure is left for the full reading to meet and explain. */
