@@ -38,7 +38,11 @@ export class Output {
 
   warn({ path, problem }: Required<FoundFile>): void {
     this.clearProgress();
-    complain('twfind', `${path}: ${problem}`);
+    complain('twfind', `${path || '.'}: ${problem}`);
+  }
+
+  fail(file: Required<FoundFile>): void {
+    this.warn(file);
     this.hasFailed = true;
   }
 

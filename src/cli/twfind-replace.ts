@@ -19,7 +19,7 @@ export async function replaceIn(
   const rewrite = replacing(query, template);
   const writer = writes && new ChangeWriter(replacementTitle(query, template));
   const { changes, skipped } = await planChanges(findings, { rewrite, reading }, UNWATCHED);
-  for (const file of skipped) output.warn(file);
+  for (const file of skipped) output.fail(file);
   let [fileCount, changeCount] = [0, 0];
   for (const change of changes) {
     if (!writer) {
@@ -31,7 +31,7 @@ export async function replaceIn(
       changeCount += change.count;
       output.progress('Replacing', ++fileCount);
     } catch (error) {
-      output.warn(withProblem(change.file, error));
+      output.fail(withProblem(change.file, error));
     }
   }
   if (fileCount > 0) {
@@ -48,6 +48,6 @@ export async function undoLast(output: Output): Promise<void> {
     signal: UNWATCHED.signal,
     progress: (done) => output.progress('Restoring', done),
   });
-  for (const file of skipped) output.warn(file);
+  for (const file of skipped) output.fail(file);
   output.say(`Took back ${record.title} in ${counted(restored.length, 'file')}`);
 }

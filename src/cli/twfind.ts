@@ -1,5 +1,7 @@
 import { fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { withSettings } from '../editor/files/reading.ts';
+import { Settings } from '../editor/settings/settings.ts';
 import type { Query } from '../grep/pattern.ts';
 import { gather } from '../io/chunks.ts';
 import { parseEncoding } from '../io/encodings/names.ts';
@@ -61,8 +63,9 @@ async function openEditor(query: Query, paths: string[], options: TwfindOptions)
   const { launch } = await import('./launch.ts');
   const { findState } = await import('../editor/find/state.ts');
   const { replaceWith: replace, excludeMatches } = options;
-  for (const { localPath, id } of paths.map((path) => locate(path))) {
-    if (localPath && !(await locate(id).stat(job))) throw new UserError(`${id} does not exist`);
+  for (const location of paths.map((path) => locate(path))) {
+    const isMissing = location.localPath && !(await location.stat(job));
+    if (isMissing) throw new UserError(`${location.id}: no such file or folder`);
   }
   const values = { ...query, ...scopeOf(options), paths, filter: await filterOf(options) };
   launch('twfind', ({ commands, editor }) => {
@@ -75,22 +78,30 @@ async function openEditor(query: Query, paths: string[], options: TwfindOptions)
   });
 }
 
+/** A path that was named and cannot be searched is an error. One that was met is a warning. */
 async function* search(
   searcher: Searcher,
   paths: string[],
   options: TwfindOptions,
   output: Output,
 ): AsyncGenerator<Finding> {
+  const roots = paths.map(rootAt);
   const filter = await filterOf(options);
-  const accepts = filter && (await import('../search/filters/compile.ts')).compileFilter(filter);
+  const accepts =
+    filter && (await import('../search/filters/compile.ts')).compileFilter(filter, searcher.request);
   async function* batches(): AsyncGenerator<FoundFile[]> {
     let seen = 0;
-    for await (const batch of walk(paths.map(rootAt), { ...scopeOf(options), accepts }, job)) {
+    for await (const batch of walk(roots, { ...scopeOf(options), accepts }, job)) {
       output.progress('Searching', (seen += batch.length));
       yield batch;
     }
   }
-  yield* searchFiles(batches(), searcher, job, { isThreadFree: true });
+  for await (const finding of searchFiles(batches(), searcher, job, { isThreadFree: true })) {
+    const { id, problem } = finding;
+    if (!problem) yield finding;
+    else if (roots.some((root) => root.id === id)) output.fail({ ...finding, problem });
+    else output.warn({ ...finding, problem });
+  }
 }
 
 /** Returns whether there were any. */
@@ -101,12 +112,8 @@ async function print(
 ): Promise<boolean> {
   let total = 0;
   for await (const finding of findings) {
-    const { problem } = finding;
-    if (problem) output.warn({ ...finding, problem });
-    else {
-      total += finding.hits.length || 1;
-      if (!count) output.finding(finding);
-    }
+    total += finding.hits.length || 1;
+    if (!count) output.finding(finding);
   }
   if (count) output.say(String(total));
   return total > 0;
@@ -139,7 +146,9 @@ runProgram('twfind', async (words) => {
     caseSensitive: Boolean(options.caseSensitive),
     entireWord: Boolean(options.matchWords),
   };
-  const reading = { ...scopeOf(options), encoding };
+  const settings = new Settings();
+  settings.load();
+  const reading = { ...scopeOf(options), ...withSettings(settings, { encoding }) };
   const searcher = new Searcher({ query, reading, report: reportFor(options), rewrite });
   const paths = await pathsToSearch(named, options);
   if (options.gui) return openEditor(query, paths, options);

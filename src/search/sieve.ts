@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { Text } from '../buffer/text.ts';
-import { decode } from '../buffer/utf8.ts';
+import { decode, encode } from '../buffer/utf8.ts';
 import type { Pattern } from '../grep/pattern.ts';
 import { matchEach } from '../grep/runaway.ts';
 import { detectEncoding } from '../io/encodings/detect.ts';
@@ -49,12 +49,15 @@ function isPlainUtf8(bytes: Buffer): boolean {
 export class Sieve {
   private readonly buffer = Buffer.allocUnsafeSlow(LARGEST_SIFTED);
   private readonly probes: Probe[];
+  /** What every match has in UTF-8. */
+  private readonly literals: Buffer[];
 
   constructor(
     private readonly pattern: Pattern,
     private readonly reading: Reading,
   ) {
     this.probes = probesFor(pattern);
+    this.literals = pattern.requiredLiterals.filter(({ caseSensitive }) => caseSensitive).map(({ text }) => encode(text));
   }
 
   /** A verdict for each local path. */
@@ -80,6 +83,7 @@ export class Sieve {
     if (bytes.length === LARGEST_SIFTED) return 'undecided';
     if (this.lacksLiteral(bytes)) return 'no match';
     if (!isPlainUtf8(bytes)) return 'undecided';
+    if (!this.literals.every((literal) => bytes.includes(literal))) return 'no match';
     const text = decode(bytes);
     return subjects.push(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text) - 1;
   }

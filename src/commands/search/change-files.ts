@@ -2,6 +2,7 @@
 import type { Edit } from '../../buffer/edit.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { diskState } from '../../editor/files/disk-state.ts';
 import { documentAt, openDocument } from '../../editor/files/open.ts';
 import { savesOf } from '../../editor/files/save.ts';
 import { locate } from '../../io/locate.ts';
@@ -65,11 +66,16 @@ function plan(editor: Editor, { title, files, rewrite, narrowing }: Changing): P
       { location, text: files.texts.get(id)!, form, stamp: entry?.stamp },
     ]),
   );
-  return editor.tasks.runInBackground(title, (job) => {
+  return editor.tasks.run(title, (job) => {
     const batches = files.batches(job);
     const candidates = narrowing ? searchFiles(batches, narrowing, job, files) : oneByOne(batches);
     return planChanges(candidates, { rewrite, reading: files.reading, originals }, job);
   });
+}
+
+function applyTo(document: Document, change: FileChange): Edit {
+  if (change.changesForm) document.form = change.form;
+  return document.apply(change.wanted);
 }
 
 class Applier {
@@ -116,18 +122,31 @@ class Applier {
     if (!document.text.equals(change.original.text)) throw new UserError(CHANGED_SINCE);
     if (document.isReadOnly) throw new UserError('the document is read-only');
     // Unsaved work is the user's to save.
-    const isSaved = saving === 'save' && location && !document.isModified;
-    if (isSaved) document.entry = await this.writer.write(change, edit.after, job);
-    const applied = document.apply(change.wanted);
-    if (change.changesForm) document.form = change.form;
-    if (isSaved) {
-      document.markSaved();
-      editor.saved.emit(document);
+    if (saving === 'save' && location && !document.isModified) {
+      await this.saveThrough(document, change, edit, job);
     } else {
       keepDocument(editor, document);
-      this.operation.unsaved.push({ document, change, edit: applied });
+      this.operation.unsaved.push({ document, change, edit: applyTo(document, change) });
     }
     return true;
+  }
+
+  /** The file is written first, so that a failure leaves the document as it was too. */
+  private async saveThrough(document: Document, change: FileChange, edit: Edit, job: Job): Promise<void> {
+    const state = diskState(document);
+    state.savesUnderWay++;
+    try {
+      const entry = await this.writer.write(change, edit.after, job);
+      if (!document.text.equals(change.original.text)) return;
+      applyTo(document, change);
+      document.entry = entry;
+      document.markSaved();
+      state.loaded = undefined;
+      if (change.changesForm) state.readAs = change.form.encoding;
+      this.editor.saved.emit(document);
+    } finally {
+      state.savesUnderWay--;
+    }
   }
 
   private documentOf({ original: { location }, file }: FileChange): Document | undefined {
@@ -182,7 +201,7 @@ export async function changeFiles(editor: Editor, changing: Changing): Promise<O
       (error) => isCancellation(error) || Promise.reject(error),
     );
   const { outcome, operation } = applier;
-  if (outcome.changed.length > 0) state.operations.push(operation);
+  if (operation.record.fileCount + operation.unsaved.length > 0) state.operations.push(operation);
   await showSkipped(editor, outcome.skipped);
   const severity = isStopped || outcome.skipped.length > 0 ? 'warning' : 'info';
   editor.notify(`${isStopped ? 'Stopped. ' : ''}${describe(applier)}`, severity);

@@ -1,6 +1,7 @@
 import type { Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { withSettings } from '../../editor/files/reading.ts';
 import { initialValues } from '../../editor/parameters.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
@@ -20,8 +21,8 @@ export function fileTest(
   texts?: ReadonlyMap<string, Text>,
 ): FileTest | undefined {
   if (filter === '') return undefined;
-  void editor;
-  return compileFilter(typeof filter === 'string' ? filterNamed(filter) : filter, { texts });
+  const reading = withSettings(editor.settings, {});
+  return compileFilter(typeof filter === 'string' ? filterNamed(filter) : filter, { texts, reading });
 }
 
 /** The files that sources stand for. Open documents count as they were when this was made. */
@@ -38,7 +39,8 @@ export class FileSet {
   constructor(editor: Editor, given: Partial<Sources>) {
     const sources = (this.sources = { ...initialValues(SOURCE_PARAMETERS), ...given });
     if (!hasSources(sources)) throw new UserError('No folder, file or document was chosen');
-    this.reading = { textFilesOnly: sources.textFilesOnly, skipCompressed: sources.skipCompressed };
+    const { textFilesOnly, skipCompressed } = sources;
+    this.reading = { ...withSettings(editor.settings, {}), textFilesOnly, skipCompressed };
     this.accepts = fileTest(editor, sources.filter, this.texts);
     this.roots = sources.paths.map(rootAt);
     if (sources.openDocuments) for (const document of editor.documents) this.named.add(document);

@@ -18,7 +18,14 @@ export interface Result extends Place, Partial<Excerpt> {
 
 export interface ResultGroup {
   readonly source: ResultSource;
+  /** Those that are shown. */
   results: Result[];
+}
+
+/** A group, and all of its results, shown or not. */
+interface Store {
+  readonly group: ResultGroup;
+  all: Result[];
 }
 
 /** One result of a list. */
@@ -34,13 +41,15 @@ export class ResultList {
   /** Results have come or gone, or the activity has changed. */
   readonly changed = new Emitter();
   readonly visited = new Emitter<[Cursor]>();
+  /** Those with results to show. */
   groups: ResultGroup[] = [];
+  readonly hiddenKinds = new Set<ResultKind>();
   readonly tally: Record<ResultKind, number> = { match: 0, error: 0, warning: 0 };
   current: Cursor | undefined;
   /** Set while results are still coming: "Searching…". */
   private doing: string | undefined;
   private readonly sources = new Map<Document | string, ResultSource>();
-  private readonly groupsBySource = new Map<ResultSource, ResultGroup>();
+  private readonly stores = new Map<ResultSource, Store>();
   private readonly subscriptions = new Map<Document | undefined, Unsubscribe[]>();
 
   constructor(
@@ -50,7 +59,7 @@ export class ResultList {
     for (const document of editor.documents) this.follow(document);
     this.subscriptions.set(undefined, [
       editor.opened.on((document) => this.follow(document)),
-      editor.saved.on((document) => this.sources.get(document)?.saved(document)),
+      editor.saved.on((document) => this.noteSave(document)),
       editor.closed.on((document) => this.release(document)),
     ]);
   }
@@ -65,23 +74,37 @@ export class ResultList {
   }
 
   add(results: Iterable<Result>): void {
-    let last: { key: Result['source']; group: ResultGroup } | undefined;
+    let last: { key: Result['source']; store: Store } | undefined;
     for (const result of results) {
-      if (last?.key !== result.source) last = { key: result.source, group: this.groupFor(result) };
-      last.group.results.push(result);
+      if (last?.key !== result.source) last = { key: result.source, store: this.storeFor(result) };
+      const { group, all } = last.store;
+      all.push(result);
       this.tally[kindOf(result)]++;
+      if (this.shows(result) && group.results.push(result) === 1) this.groups.push(group);
     }
     this.changed.emit();
   }
 
-  /** Takes one result out of the list, or all of a file's. */
+  /** Takes one result out of the list, or all that are shown of a file's. */
   remove(group: ResultGroup, index?: number): void {
+    const store = this.stores.get(group.source)!;
     const removed = index === undefined ? group.results.splice(0) : group.results.splice(index, 1);
     for (const result of removed) this.tally[kindOf(result)]--;
+    if (index === undefined) store.all = store.all.filter((result) => !this.shows(result));
+    else store.all.splice(store.all.indexOf(removed[0]!), 1);
     if (this.current?.group === group) this.current = undefined;
-    if (group.results.length === 0) {
-      this.groups = this.groups.filter((other) => other !== group);
-      this.groupsBySource.delete(group.source);
+    if (group.results.length === 0) this.groups.splice(this.groups.indexOf(group), 1);
+    this.changed.emit();
+  }
+
+  /** Hides the results of one kind, or shows them again. */
+  toggle(kind: ResultKind): void {
+    if (!this.hiddenKinds.delete(kind)) this.hiddenKinds.add(kind);
+    this.groups = [];
+    this.current = undefined;
+    for (const { group, all } of this.stores.values()) {
+      group.results = all.filter((result) => this.shows(result));
+      if (group.results.length > 0) this.groups.push(group);
     }
     this.changed.emit();
   }
@@ -117,14 +140,15 @@ export class ResultList {
     for (const unsubscribe of [...this.subscriptions.values()].flat()) unsubscribe();
   }
 
-  private groupFor(result: Result): ResultGroup {
+  private shows(result: Result): boolean {
+    return !this.hiddenKinds.has(kindOf(result));
+  }
+
+  private storeFor(result: Result): Store {
     const source = this.sourceFor(result.source);
-    let group = this.groupsBySource.get(source);
-    if (!group) {
-      this.groupsBySource.set(source, (group = { source, results: [] }));
-      this.groups.push(group);
-    }
-    return group;
+    let store = this.stores.get(source);
+    if (!store) this.stores.set(source, (store = { group: { source, results: [] }, all: [] }));
+    return store;
   }
 
   private sourceFor(owner: Result['source']): ResultSource {
@@ -143,10 +167,19 @@ export class ResultList {
     this.subscriptions.set(document, [document.edited.on((edit) => source.edited(edit))]);
   }
 
+  /** Results go with their document when it is saved under another name. */
+  private noteSave(document: Document): void {
+    const source = this.sources.get(document);
+    if (!source || !document.location) return;
+    if (source.location) this.sources.delete(source.location.id);
+    this.sources.set(document.location.id, source);
+    source.saved(document);
+  }
+
   private release(document: Document): void {
     const source = this.sources.get(document);
     source?.closed();
-    if (source?.location) this.sources.set(source.location.id, source);
+    
     this.sources.delete(document);
     this.subscriptions.get(document)?.forEach((unsubscribe) => unsubscribe());
     this.subscriptions.delete(document);

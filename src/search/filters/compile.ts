@@ -3,7 +3,7 @@ import { Text } from '../../buffer/text.ts';
 import { type Pattern, compile, escapePattern } from '../../grep/pattern.ts';
 import { findNext } from '../../grep/search.ts';
 import type { Location } from '../../io/location.ts';
-import { readText } from '../../io/read-text.ts';
+import { type ReadOptions, readText } from '../../io/read-text.ts';
 import { findLanguage } from '../../languages/catalogue.ts';
 import { detectLanguage } from '../../languages/detect.ts';
 import { UserError } from '../../runtime/errors.ts';
@@ -18,7 +18,7 @@ export type FileTest = (location: Location, job: Job) => Promise<boolean>;
 export interface FilterContext {
   /** Texts that stand in for the files with these ids. */
   readonly texts?: ReadonlyMap<string, Text>;
-  readonly suffixMappings?: Readonly<Record<string, string>>;
+  readonly reading?: ReadOptions;
 }
 
 /** A file, of which nothing is read until a criterion needs it. */
@@ -89,21 +89,21 @@ function visibilityTest({ value }: Criterion): Test {
   return ({ location }) => location.name.startsWith('.') === (wanted === 'invisible');
 }
 
-function languageTest({ value }: Criterion, { suffixMappings = {} }: FilterContext): Test {
+function languageTest({ value }: Criterion): Test {
   const language = findLanguage(value.trim());
   if (!language) throw new UserError(`There is no language “${value}”`);
   return async ({ location, text }) =>
-    detectLanguage({ name: location.id, text: await text(), suffixMappings }).mode ===
+    detectLanguage({ name: location.id, text: await text() }).mode ===
     language.mode;
 }
 
 /** The test for a criterion with any "not" left out. */
-function positiveTest(criterion: Criterion, context: FilterContext): Test {
+function positiveTest(criterion: Criterion): Test {
   const { attribute } = criterion;
   if (attribute === 'modified' || attribute === 'created') return timeTest(criterion);
   if (attribute === 'size') return sizeTest(criterion);
   if (attribute === 'visibility') return visibilityTest(criterion);
-  if (attribute === 'language') return languageTest(criterion, context);
+  if (attribute === 'language') return languageTest(criterion);
   const pattern = patternFor(criterion);
   return async ({ location, text, job }) => {
     const subject = attribute === 'contents' ? await text() : Text.of(NAMES[attribute](location));
@@ -119,7 +119,7 @@ export function compileFilter(filter: FileFilter, context: FilterContext = {}): 
   const tests = filter.criteria
     .toSorted((one, other) => readsFile(one) - readsFile(other))
     .map((criterion) => ({
-      test: positiveTest(criterion, context),
+      test: positiveTest(criterion),
       isNegated: /\bnot\b/.test(criterion.relation),
     }));
   const decisive = filter.match === 'any';
@@ -127,7 +127,7 @@ export function compileFilter(filter: FileFilter, context: FilterContext = {}): 
     const job: Job = { signal: watcher.signal, progress() {} };
     await breathe(job);
     const text = lazy(
-      async () => context.texts?.get(location.id) ?? (await readText(location, {}, job)).text,
+      async () => context.texts?.get(location.id) ?? (await readText(location, context.reading ?? {}, job)).text,
     );
     for (const { test, isNegated } of tests) {
       if (((await test({ location, job, text })) !== isNegated) === decisive) return decisive;

@@ -1,13 +1,14 @@
+import { keepDocument } from '../../commands/search/preview.ts';
 import { attached } from '../../runtime/attached.ts';
 import { clamp } from '../../runtime/numbers.ts';
 import type { Shell } from '../shell.ts';
-import type { Keystroke, Panel } from '../surfaces.ts';
-import { type Canvas, type MouseHandler, widthOf } from '../terminal/canvas.ts';
+import type { KeyHint, Keystroke, Panel } from '../surfaces.ts';
+import { type Canvas, type MouseHandler } from '../terminal/canvas.ts';
 import { PLAIN, type Style } from '../terminal/style.ts';
 import { List } from '../widgets/list.ts';
 import { shortened } from '../widgets/text-fitting.ts';
 
-/** Something to do from the list: a key, and a hint along the bottom that can be clicked. */
+/** Something to do from the list: a key, and a hint that can be clicked. */
 export interface BrowserAction {
   /** As keymaps spell it: `n`, `delete`, `alt+up`. */
   readonly key: string;
@@ -40,7 +41,7 @@ export interface BrowserContent {
   hidden?(): void;
 }
 
-/** The title and the hints. */
+/** The title and the lower edge. */
 const TRIM_ROWS = 2;
 
 const stateOf = attached<Shell, { latest: Browser | undefined; share: number }>(() => ({
@@ -83,16 +84,16 @@ export class Browser implements Panel {
   /** Shows it in place of any other browser, and gives it the keyboard. */
   show(): this {
     const state = stateOf(this.shell);
-    if (state.latest !== this) state.latest?.close();
+    if (state.latest !== this) state.latest?.hide();
     state.latest = this;
     this.shell.openPanel(this);
     return this;
   }
 
+  /** What it was previewing stays open. */
   close(): void {
-    if (!this.isShown) return;
-    this.shell.closePanel(this);
-    this.content.hidden?.();
+    keepDocument(this.shell.editor, this.shell.editor.document);
+    this.hide();
   }
 
   /** Selects a row and previews it. Rows passed while a preview loads are skipped. */
@@ -129,6 +130,17 @@ export class Browser implements Panel {
     return true;
   }
 
+  hints(): KeyHint[] {
+    const { keymap } = this.shell;
+    const { actions = [] } = this.content;
+    const opening = { key: 'enter', label: 'Open', run: () => this.openSelected() };
+    const all = actions.some(({ key }) => key === 'enter') ? actions : [opening, ...actions];
+    const hints = all.flatMap(({ key, label, run }) =>
+      label ? { keys: keymap.describe(key), label, press: () => this.perform({ run }) } : [],
+    );
+    return [...hints, { keys: keymap.hintFor('cancel') ?? '', label: 'Close', press: () => this.close() }];
+  }
+
   height(available: number): number {
     this.available = available;
     return Math.max(TRIM_ROWS + 1, Math.round(available * stateOf(this.shell).share));
@@ -144,7 +156,13 @@ export class Browser implements Panel {
     if (hasFocus) canvas.hideCursor();
     if (!hasTrim) return;
     this.drawTitle(canvas.row(0), hasFocus);
-    this.drawHints(canvas.row(canvas.height - 1).onMouse(this.edgeDrag(canvas.height)), hasFocus);
+    this.drawEdge(canvas.row(canvas.height - 1).onMouse(this.edgeDrag(canvas.height)), hasFocus);
+  }
+
+  private hide(): void {
+    if (!this.isShown) return;
+    this.shell.closePanel(this);
+    this.content.hidden?.();
   }
 
   private async previewLatest(): Promise<void> {
@@ -212,35 +230,13 @@ export class Browser implements Panel {
     row.region(0, 0, end).onClick(() => shell.perform(() => content.titleClicked?.()));
   }
 
-  private drawHints(row: Canvas, hasFocus: boolean): void {
-    const { shell, content } = this;
-    const { keymap } = shell;
+  /** The edge that is dragged to resize. From the text, it says how to get back to the list. */
+  private drawEdge(row: Canvas, hasFocus: boolean): void {
     const { theme } = row;
-    const actions = (content.actions ?? []).map((action) => ({
-      keys: keymap.describe(action.key),
-      label: action.label,
-      press: () => this.perform(action),
-    }));
-    const opening = {
-      keys: keymap.describe('enter'),
-      label: 'Open',
-      press: () => this.openSelected(),
-    };
-    const hints = hasFocus
-      ? [
-          ...(content.actions?.some(({ key }) => key === 'enter') ? [] : [opening]),
-          ...actions,
-          { keys: keymap.hintFor('cancel'), label: 'Close', press: () => this.close() },
-        ]
-      : [{ keys: keymap.hintFor('go-to-list'), label: 'Go to List', press: () => this.show() }];
+    const keys = this.shell.keymap.hintFor('go-to-list');
     row.fill(theme.divider, '─');
-    let x = 1;
-    for (const { keys = '', label, press } of hints) {
-      const width = widthOf(`${keys} ${label}`.trim()) + 2;
-      if (!label || x + width > row.width) continue;
-      const hint = row.region(x, 0, width).fill(PLAIN).onClick(press);
-      hint.write(keys ? hint.write(1, 0, keys, theme.hintKey) + 1 : 1, 0, label, theme.hint);
-      x += width;
-    }
+    if (hasFocus || !keys) return;
+    const end = row.write(row.write(1, 0, ` ${keys}`, theme.hintKey), 0, ' List ', theme.hint);
+    row.region(1, 0, end - 1).onClick(() => this.show());
   }
 }

@@ -20,6 +20,8 @@ import { Browser, type BrowserAction, type BrowserContent } from './browser.ts';
 import { GroupedRows } from './grouped-rows.ts';
 import { drawExcerpt, drawHeading, tintFor } from './rows.ts';
 
+const KINDS = [['match', 'matches'], ['error', 'errors'], ['warning', 'warnings']] as const;
+
 const nameOf = ({ location, name }: ResultSource): string =>
   location ? shownPath(location.id) : name;
 
@@ -65,17 +67,13 @@ class ResultsContent implements BrowserContent {
 
   get status(): string {
     const { tally, groups, activity } = this.list;
-    const parts = [
-      tally.match > 0 && counted(tally.match, 'match', 'matches'),
-      tally.error > 0 && counted(tally.error, 'error'),
-      tally.warning > 0 && counted(tally.warning, 'warning'),
-    ];
+    const parts = KINDS.map(([kind, many]) => tally[kind] > 0 && counted(tally[kind], kind, many));
     const files = groups.length > 1 ? ` in ${counted(groups.length, 'file')}` : '';
     return `${activity ?? ''} ${parts.filter(Boolean).join(', ')}${files}`.trim();
   }
 
   get placeholder(): string {
-    return this.list.activity ? '' : 'Nothing was found';
+    return this.list.activity || this.list.hiddenKinds.size > 0 ? '' : 'There are no results';
   }
 
   get count(): number {
@@ -88,6 +86,7 @@ class ResultsContent implements BrowserContent {
       { key: 'delete', label: 'Remove', run: remove },
       { key: 'backspace', run: remove },
       { key: 'g', label: this.rows.hasHeadings ? 'Flat' : 'Group', run: () => this.regroup() },
+      ...this.kindActions,
     ];
   }
 
@@ -137,6 +136,18 @@ class ResultsContent implements BrowserContent {
     }
     if (kind !== 'match') x = row.write(x, 0, `${kind}: `, tint(kind));
     drawExcerpt(row.region(x, 0), excerptFor(source, result), base, tint('matched'));
+  }
+
+  /** Offered where kinds are mixed. */
+  private get kindActions(): BrowserAction[] {
+    const { list } = this;
+    const kinds = KINDS.filter(([kind]) => list.tally[kind] > 0 || list.hiddenKinds.has(kind));
+    if (kinds.length < 2 && list.hiddenKinds.size === 0) return [];
+    return kinds.map(([kind, plural]) => ({
+      key: kind.charAt(0),
+      label: `[${list.hiddenKinds.has(kind) ? ' ' : 'x'}] ${plural}`,
+      run: () => (list.toggle(kind), this.selectFirst()),
+    }));
   }
 
   private remove(row: number): Promise<void> {

@@ -32,7 +32,7 @@ export function drawExcerpt(row: Canvas, excerpt: Excerpt, base: Style, emphasis
   const message = excerpt.message.replaceAll('\t', ' ');
   const [from, to] = excerpt.emphasis ?? [0, 0];
   const matched = message.slice(from, to);
-  const room = Math.max(row.width >> 2, row.width - widthOf(matched) - 12);
+  const room = Math.max(row.width >> 2, row.width - widthOf(matched) - 1);
   const start = row.write(0, 0, shortened(message.slice(0, from), room, 'start'), base);
   const x = row.write(start, 0, matched, emphasised);
   row.write(x, 0, shortened(message.slice(to), row.width - x), base);

@@ -91,7 +91,7 @@ class Review implements BrowserContent {
   get actions(): BrowserAction[] {
     return [
       { key: 'enter', label: 'Apply…', run: () => this.ask() },
-      { key: 'space', label: 'Leave Out or Put Back', run: (row) => this.toggle(row) },
+      { key: 'space', label: 'Leave out or put back', run: (row) => this.toggle(row) },
     ];
   }
 

@@ -12,7 +12,7 @@ import { type Answering, interact } from '../dialogs/interact.ts';
 import { type BarControl, drawControls } from '../find/controls.ts';
 import { SearchFields } from '../find/search-fields.ts';
 import type { Shell } from '../shell.ts';
-import type { Keystroke, Overlay } from '../surfaces.ts';
+import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import type { Size } from '../terminal/terminal.ts';
@@ -102,6 +102,17 @@ class SearchDialog implements Overlay {
     return true;
   }
 
+  hints(): KeyHint[] {
+    const { keymap } = this.shell;
+    return [
+      { keys: keymap.describe('tab'), label: 'Next' },
+      { keys: keymap.describe('space'), label: 'Tick' },
+      { keys: 'Alt-letter', label: 'Underlined control' },
+      { keys: keymap.describe('f1'), label: 'Grep help' },
+      { keys: keymap.hintFor('cancel') ?? '', label: 'Cancel' },
+    ];
+  }
+
   place({ width, height }: Size): Placement {
     const sourceRows = Math.min(MOST_SOURCE_ROWS, this.sources.items.length + 1);
     const wanted = FIXED_ROWS + sourceRows + 5;
@@ -132,10 +143,12 @@ class SearchDialog implements Overlay {
     this.drawSources(next('Search in:', Math.max(1, inside.height - FIXED_ROWS - 3 * gap)));
     y += gap;
     const options = next('Options:', 2);
-    const width = Math.floor(options.width / 3);
+    const width = Math.floor(options.width / 3) + 1;
     OPTIONS.forEach(([name, letter], index) => {
       const label = name === 'excludeMatches' ? 'Exclude matches' : SOURCE_PARAMETERS[name].label;
-      const place = options.region((index % 3) * width, Math.floor(index / 3), width, 1);
+      // The first column has the shortest labels.
+      const x = Math.max(0, (index % 3) * (width + 1) - 3);
+      const place = options.region(x, Math.floor(index / 3), width, 1);
       this.drawStop(place, name, { label, letter, isOn: this.memory.values[name] });
     });
     const filter = next('');
@@ -153,7 +166,7 @@ class SearchDialog implements Overlay {
 
   private get buttons(): Button[] {
     return [
-      { label: 'Find All', letter: 0, press: () => this.press('multi-file-search') },
+      { label: 'Find All', letter: 5, press: () => this.press('multi-file-search') },
       { label: 'Replace All…', letter: 0, press: () => this.press('multi-file-replace') },
       { label: 'Cancel', press: () => this.dismiss() },
     ];
@@ -163,15 +176,11 @@ class SearchDialog implements Overlay {
     const stops = [
       ...OPTIONS,
       ['filter', 'l'],
-      ['multi-file-search', 'f'],
+      ['multi-file-search', 'a'],
       ['multi-file-replace', 'r'],
     ] as const;
     const all = stops.map(([stop, letter]) => ({ letter, press: () => this.press(stop) }));
-    // In a field, Alt-F is a word forwards.
-    return [
-      ...all.filter(({ letter }) => letter !== 'f' || !this.field),
-      { letter: 'a', press: () => this.addSource() },
-    ];
+    return [...all, { letter: 'u', press: () => this.addSource() }];
   }
 
   private drawStop(place: Canvas, stop: Stop, control: Omit<BarControl, 'press'>): void {
@@ -190,7 +199,7 @@ class SearchDialog implements Overlay {
         const item = this.sources.items[index];
         const hasFocus = isSelected && this.focus === 'sources';
         const style = hasFocus ? theme.chosen : theme.popup;
-        const note = item?.note ?? this.shell.keymap.describe('alt+a');
+        const note = item?.note ?? this.shell.keymap.describe('alt+u');
         const end = row
           .fill(style)
           .writeEndingAt(row.width, 0, width > 40 ? note : '', hasFocus ? style : theme.popupDim);

@@ -75,3 +75,20 @@ test('Esc closes the list, and Go to List brings it back', async () => {
   await app.resize(80, 24);
   await app.see('Cats');
 });
+
+test('kinds can be hidden and shown again', async () => {
+  const { app, list } = await browse();
+  await app.press('m');
+  expect([list.groups.length, app.editor.document.name]).toEqual([1, 'c']);
+  await app.press('m');
+  expect(list.groups).toHaveLength(3);
+});
+
+test('the lower edge is dragged to resize, and a double click opens', async () => {
+  const { app } = await browse();
+  const edge = app.screen.find('────');
+  await app.drag(edge, { x: edge.x, y: edge.y + 3 });
+  expect(app.screen.find('────').y).toBe(edge.y + 3);
+  await app.click('expected a value', { times: 2 });
+  expect([app.shell.focusedPanel, app.marked]).toEqual([undefined, 'x = |;\n']);
+});
