@@ -88,7 +88,8 @@ async function* search(
   const roots = paths.map(rootAt);
   const filter = await filterOf(options);
   const accepts =
-    filter && (await import('../search/filters/compile.ts')).compileFilter(filter, searcher.request);
+    filter &&
+    (await import('../search/filters/compile.ts')).compileFilter(filter, searcher.request);
   async function* batches(): AsyncGenerator<FoundFile[]> {
     let seen = 0;
     for await (const batch of walk(roots, { ...scopeOf(options), accepts }, job)) {

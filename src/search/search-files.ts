@@ -65,7 +65,10 @@ export async function* searchFiles(
 
   async function searchOnDisk(files: readonly FoundFile[]): Promise<void> {
     fileCount += files.length;
-    if (!pool && (!isThreadFree || (fileCount > FILES_WORTH_A_WORKER && availableParallelism() > 1))) {
+    if (
+      !pool &&
+      (!isThreadFree || (fileCount > FILES_WORTH_A_WORKER && availableParallelism() > 1))
+    ) {
       const { WorkerPool } = await import('./worker-pool.ts');
       ending.signal.throwIfAborted();
       pool = new WorkerPool(searcher.request);

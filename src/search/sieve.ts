@@ -57,7 +57,9 @@ export class Sieve {
     private readonly reading: Reading,
   ) {
     this.probes = probesFor(pattern);
-    this.literals = pattern.requiredLiterals.filter(({ caseSensitive }) => caseSensitive).map(({ text }) => encode(text));
+    this.literals = pattern.requiredLiterals
+      .filter(({ caseSensitive }) => caseSensitive)
+      .map(({ text }) => encode(text));
   }
 
   /** A verdict for each local path. */

@@ -36,7 +36,7 @@ test('with no path, the paths come from standard input', () => {
 
 test.each([
   ['cat gone', 'gone: no such file'],
-  ['-g ( .', 'parenthes'],
+  ['-g ( .', 'Missing )'],
   ['cat --write .', '--replace-with'],
   ['cat --filter Nope .', 'Nope'],
   ['--undo', 'no multi-file change'],
@@ -49,24 +49,39 @@ test.each([
 test('a replacement is shown, made and taken back', () => {
   const folder = scratchFolder(FILES);
   expect(twfind('cat --replace-with a\\nb in', folder).stdout).toContain('-cat\n+a\n+b\n');
-  expect(twfind('cats? -g --replace-with &\\n --write .', folder).stdout).toContain('4 replacements in 2 files');
+  expect(twfind('cats? -g --replace-with &\\n --write .', folder).stdout).toContain(
+    '4 replacements in 2 files',
+  );
   expect(readFileSync(`${folder}/a b.txt`, 'utf8')).toBe('Cat\r\n cat\r\n\r\ncats\r\n\r\n');
   expect(gunzipSync(readFileSync(`${folder}/in/c.gz`)).toString()).toBe('dog\ncat\n\n');
   expect(twfind('--undo').status).toBe(0);
-  for (const [name, bytes] of Object.entries(FILES)) expect(readFileSync(`${folder}/${name}`)).toEqual(Buffer.from(bytes));
+  for (const [name, bytes] of Object.entries(FILES))
+    expect(readFileSync(`${folder}/${name}`)).toEqual(Buffer.from(bytes));
 });
 
 test('a terminal never gets the escape sequences of a file or its name', async () => {
-  const files = { 'a\x1b]2;x\x07': 'cat \x1b[2J \u009b1m and enough text to count as text, since it has few controls\n' };
-  const terminal = inTerminal('twfind cat; twfind -x -g "t.*"; twfind -E cat; twfind cat --replace-with dog', { files, env: { NO_COLOR: '1' } });
+  const files = {
+    'a\x1b]2;x\x07':
+      'cat \x1b[2J \u009b1m and enough text to count as text, since it has few controls\n',
+  };
+  const terminal = inTerminal(
+    'twfind cat; twfind -x -g "t.*"; twfind -E cat; twfind cat --replace-with dog',
+    { files, env: { NO_COLOR: '1' } },
+  );
   await terminal.status;
   await terminal.see('+dog ^[[2J');
   expect(terminal.output().replace(/\r\x1b\[K/g, '')).not.toMatch(/[\x07\x1b\x9b]/);
 });
 
 test('a folder on a server is searched, changed and restored', async () => {
-  const { url, folder } = await startFtpServer({ 'in/a': 'cat\n', 'in/b': 'cat', 'in/.gitignore': 'b' });
-  const terminal = inTerminal(`twfind cat --replace-with dog --write ${url}in && twfind dog ${url} && twfind --undo`);
+  const { url, folder } = await startFtpServer({
+    'in/a': 'cat\n',
+    'in/b': 'cat',
+    'in/.gitignore': 'b',
+  });
+  const terminal = inTerminal(
+    `twfind cat --replace-with dog --write ${url}in && twfind dog ${url} && twfind --undo`,
+  );
   expect(await terminal.status).toBe(0);
   await terminal.see('in/a:1: dog');
   await terminal.see('in 1 file');

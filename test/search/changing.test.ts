@@ -19,7 +19,8 @@ async function write({ changes }, writer = new ChangeWriter('Test')) {
   for (const change of changes) await writer.write(change, change.edit().after, UNWATCHED);
 }
 
-const contentsOf = (folder: string) => readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'latin1'));
+const contentsOf = (folder: string) =>
+  readdirSync(folder).map((name) => readFileSync(`${folder}/${name}`, 'latin1'));
 
 test('undo spares later edits, says where their originals are, and then reaches further back', async () => {
   const folder = scratchFolder({ a: 'old', b: 'old' });
@@ -48,7 +49,10 @@ test('a stop between recording a file and writing it leaves a record that works'
   const writer = new ChangeWriter('Test');
   await write({ changes: [first] }, writer);
   await writer.record.add(second.original.location, 'never written', UNWATCHED);
-  expect(await UndoRecord.latest().undo(UNWATCHED)).toMatchObject({ restored: [{ name: 'a' }], skipped: [] });
+  expect(await UndoRecord.latest().undo(UNWATCHED)).toMatchObject({
+    restored: [{ name: 'a' }],
+    skipped: [],
+  });
   expect(contentsOf(folder)).toEqual(['old', 'old']);
 });
 
@@ -69,16 +73,21 @@ test('hard links are changed once, and read-only files are named', async () => {
   expect(contentsOf(folder)).toEqual(['new', 'new', 'old']);
 });
 
-test.each(['A\nb\nC\n', 'a\r\nb\r\nc\r\n', 'A\r\nb\r\nc'])('a whole new text %j is written exactly', async (text) => {
-  const folder = scratchFolder({ a: 'a\nb\nc\n' });
-  await write(await plan(folder, async () => ({ text: Text.of(text) })));
-  expect(contentsOf(folder)).toEqual([text]);
-});
+test.each(['A\nb\nC\n', 'a\r\nb\r\nc\r\n', 'A\r\nb\r\nc'])(
+  'a whole new text %j is written exactly',
+  async (text) => {
+    const folder = scratchFolder({ a: 'a\nb\nc\n' });
+    await write(await plan(folder, async () => ({ text: Text.of(text) })));
+    expect(contentsOf(folder)).toEqual([text]);
+  },
+);
 
 test('a record of version 1 can be undone, though a kill cut its journal short', async () => {
   const folder = scratchFolder({ 'a.txt': 'new\n' });
   const record = statePath('replacements/90000000');
-  cpSync(packagePath('test/fixtures/search/replacements-1/00000001-100-1700000000000'), record, { recursive: true });
+  cpSync(packagePath('test/fixtures/search/replacements-1/00000001-100-1700000000000'), record, {
+    recursive: true,
+  });
   const journal = `${record}/journal.jsonl`;
   writeFileSync(journal, readFileSync(journal, 'utf8').replaceAll('/FOLDER', folder));
   await UndoRecord.latest().undo(UNWATCHED);

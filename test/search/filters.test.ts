@@ -47,7 +47,10 @@ test.each([
 });
 
 test('criteria combine with AND or OR', async () => {
-  const tests = [['suffix', 'is', 'c'], ['size', 'under', '5']];
+  const tests = [
+    ['suffix', 'is', 'c'],
+    ['size', 'under', '5'],
+  ];
   expect(await passing(filterOf('every', ...tests))).toEqual([]);
   expect(await passing(filterOf('any', ...tests))).toEqual(['.rc', 'Main.C', 'big.c']);
 });

@@ -27,27 +27,61 @@ const FORMS: ((text: string) => Uint8Array)[] = [
 
 test('sifting raw bytes never changes what is found', async () => {
   const folder = scratchFolder();
-  const words = fc.constantFrom('ab', 'AB', '_', 'é', 'Ã', 'ok', 'o\u212a', '\n', '\r', '\r\n', ' ');
-  const patterns = fc.constantFrom('ab_', '^ab', 'ab$', 'b\\nab', 'ok', 'é', 'Ã', '\\bab\\b', '\\Aab', '_\\w');
+  const words = fc.constantFrom(
+    'ab',
+    'AB',
+    '_',
+    'é',
+    'Ã',
+    'ok',
+    'o\u212a',
+    '\n',
+    '\r',
+    '\r\n',
+    ' ',
+  );
+  const patterns = fc.constantFrom(
+    'ab_',
+    '^ab',
+    'ab$',
+    'b\\nab',
+    'ok',
+    'é',
+    'Ã',
+    '\\bab\\b',
+    '\\Aab',
+    '_\\w',
+  );
   const files = FORMS.map((_, index) => ({ id: `${folder}/${index}`, path: String(index) }));
-  const property = fc.asyncProperty(fc.array(words), patterns, fc.boolean(), async (parts, find, caseSensitive) => {
-    writeFiles(folder, { ...FORMS.map((form) => form(parts.join(''))) });
-    const searcher = searcherFor(find, 'excerpt', { caseSensitive });
-    const read = [];
-    for (const file of files) read.push(...(await all(searcher.inFile(file, locate(file.id), UNWATCHED))));
-    expect(await all(searcher.inLocalFiles(files, UNWATCHED))).toEqual(read);
-  });
+  const property = fc.asyncProperty(
+    fc.array(words),
+    patterns,
+    fc.boolean(),
+    async (parts, find, caseSensitive) => {
+      writeFiles(folder, { ...FORMS.map((form) => form(parts.join(''))) });
+      const searcher = searcherFor(find, 'excerpt', { caseSensitive });
+      const read = [];
+      for (const file of files)
+        read.push(...(await all(searcher.inFile(file, locate(file.id), UNWATCHED))));
+      expect(await all(searcher.inLocalFiles(files, UNWATCHED))).toEqual(read);
+    },
+  );
   await fc.assert(property, { numRuns: 150 });
 });
 
-test.each([true, false])('findings come in the order of the files (thread free: %s)', async (isThreadFree) => {
-  const names = Array.from({ length: 700 }, (_, index) => String(1000 + index));
-  const folder = scratchFolder(Object.fromEntries(names.map((name) => [name, `a\r\nb ${name}`])));
-  const findings = await all(searchFiles(filesIn(folder), searcherFor('\\d*7$'), UNWATCHED, { isThreadFree }));
-  expect(findings.map(({ path, hits }) => `${path}:${hits[0].line}`)).toEqual(
-    names.filter((name) => name.endsWith('7')).map((name) => `${name}:2`),
-  );
-});
+test.each([true, false])(
+  'findings come in the order of the files (thread free: %s)',
+  async (isThreadFree) => {
+    const names = Array.from({ length: 700 }, (_, index) => String(1000 + index));
+    const folder = scratchFolder(Object.fromEntries(names.map((name) => [name, `a\r\nb ${name}`])));
+    const findings = await all(
+      searchFiles(filesIn(folder), searcherFor('\\d*7$'), UNWATCHED, { isThreadFree }),
+    );
+    expect(findings.map(({ path, hits }) => `${path}:${hits[0].line}`)).toEqual(
+      names.filter((name) => name.endsWith('7')).map((name) => `${name}:2`),
+    );
+  },
+);
 
 test('cancelling stops a runaway pattern, and keeps what was found', async () => {
   const folder = scratchFolder({ a: 'xx!', 'in/b': 'x'.repeat(200) });
@@ -69,6 +103,11 @@ test('cancelling stops a runaway pattern, and keeps what was found', async () =>
 
 test('a damaged archive is searched as far as it goes, with a warning', async () => {
   const folder = scratchFolder({ 'a.gz': gzipSync('word\n').subarray(0, -3) });
-  const findings = await all(searchFiles(filesIn(folder), searcherFor('word'), UNWATCHED, { isThreadFree: true }));
-  expect(findings).toMatchObject([{ hits: [{ line: 1 }] }, { problem: expect.stringContaining('gzip') }]);
+  const findings = await all(
+    searchFiles(filesIn(folder), searcherFor('word'), UNWATCHED, { isThreadFree: true }),
+  );
+  expect(findings).toMatchObject([
+    { hits: [{ line: 1 }] },
+    { problem: expect.stringContaining('gzip') },
+  ]);
 });

@@ -12,7 +12,14 @@ test.each([
   [{ invisibleFolders: true }, ['.rc', 'z', '(old)/c', '.hid/b', 'in/a']],
   [{ skipShieldedFolders: true }, ['.rc', 'z', 'in/a']],
 ])('%j finds %j', async (options, paths) => {
-  const folder = scratchFolder({ z: '', '.rc': '', 'in/a': '', '.hid/b': '', '(old)/c': '', '.git/d': '' });
+  const folder = scratchFolder({
+    z: '',
+    '.rc': '',
+    'in/a': '',
+    '.hid/b': '',
+    '(old)/c': '',
+    '.git/d': '',
+  });
   expect(await pathsIn(folder, options)).toEqual(paths);
 });
 

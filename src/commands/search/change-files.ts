@@ -132,7 +132,12 @@ class Applier {
   }
 
   /** The file is written first, so that a failure leaves the document as it was too. */
-  private async saveThrough(document: Document, change: FileChange, edit: Edit, job: Job): Promise<void> {
+  private async saveThrough(
+    document: Document,
+    change: FileChange,
+    edit: Edit,
+    job: Job,
+  ): Promise<void> {
     const state = diskState(document);
     state.savesUnderWay++;
     try {

@@ -22,7 +22,10 @@ export function fileTest(
 ): FileTest | undefined {
   if (filter === '') return undefined;
   const reading = withSettings(editor.settings, {});
-  return compileFilter(typeof filter === 'string' ? filterNamed(filter) : filter, { texts, reading });
+  return compileFilter(typeof filter === 'string' ? filterNamed(filter) : filter, {
+    texts,
+    reading,
+  });
 }
 
 /** The files that sources stand for. Open documents count as they were when this was made. */

@@ -179,7 +179,7 @@ export class ResultList {
   private release(document: Document): void {
     const source = this.sources.get(document);
     source?.closed();
-    
+
     this.sources.delete(document);
     this.subscriptions.get(document)?.forEach((unsubscribe) => unsubscribe());
     this.subscriptions.delete(document);

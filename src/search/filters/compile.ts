@@ -93,8 +93,7 @@ function languageTest({ value }: Criterion): Test {
   const language = findLanguage(value.trim());
   if (!language) throw new UserError(`There is no language “${value}”`);
   return async ({ location, text }) =>
-    detectLanguage({ name: location.id, text: await text() }).mode ===
-    language.mode;
+    detectLanguage({ name: location.id, text: await text() }).mode === language.mode;
 }
 
 /** The test for a criterion with any "not" left out. */
@@ -127,7 +126,9 @@ export function compileFilter(filter: FileFilter, context: FilterContext = {}): 
     const job: Job = { signal: watcher.signal, progress() {} };
     await breathe(job);
     const text = lazy(
-      async () => context.texts?.get(location.id) ?? (await readText(location, context.reading ?? {}, job)).text,
+      async () =>
+        context.texts?.get(location.id) ??
+        (await readText(location, context.reading ?? {}, job)).text,
     );
     for (const { test, isNegated } of tests) {
       if (((await test({ location, job, text })) !== isNegated) === decisive) return decisive;

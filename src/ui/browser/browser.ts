@@ -138,7 +138,10 @@ export class Browser implements Panel {
     const hints = all.flatMap(({ key, label, run }) =>
       label ? { keys: keymap.describe(key), label, press: () => this.perform({ run }) } : [],
     );
-    return [...hints, { keys: keymap.hintFor('cancel') ?? '', label: 'Close', press: () => this.close() }];
+    return [
+      ...hints,
+      { keys: keymap.hintFor('cancel') ?? '', label: 'Close', press: () => this.close() },
+    ];
   }
 
   height(available: number): number {

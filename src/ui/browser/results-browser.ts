@@ -20,7 +20,11 @@ import { Browser, type BrowserAction, type BrowserContent } from './browser.ts';
 import { GroupedRows } from './grouped-rows.ts';
 import { drawExcerpt, drawHeading, tintFor } from './rows.ts';
 
-const KINDS = [['match', 'matches'], ['error', 'errors'], ['warning', 'warnings']] as const;
+const KINDS = [
+  ['match', 'matches'],
+  ['error', 'errors'],
+  ['warning', 'warnings'],
+] as const;
 
 const nameOf = ({ location, name }: ResultSource): string =>
   location ? shownPath(location.id) : name;

@@ -42,7 +42,8 @@ test('a filter is made, saved and used from the dialog', async () => {
   await search();
   await app.type('cat');
   await app.press('alt+l');
-  for (const answer of ['New', 'Add', 'Suffix', '', 'txt', 'Save…', 'Prose']) await app.type(`${answer}\r`);
+  for (const answer of ['New', 'Add', 'Suffix', '', 'txt', 'Save…', 'Prose'])
+    await app.type(`${answer}\r`);
   await app.see('Filter: Prose');
   expect(savedFilters()).toMatchObject([{ criteria: [{ attribute: 'suffix', value: 'txt' }] }]);
   await app.press('enter');
@@ -69,9 +70,17 @@ test('the review leaves changes out, skips what has changed, and can be undone',
   await app.see('Made 1 change in 1 file; 1 skipped');
   await app.see('changed since it was searched');
   const [document] = app.editor.documents;
-  expect([app.read('a.c'), document.text.string(), document.isModified]).toEqual(['cat fox\n', 'cat fox\n', false]);
+  expect([app.read('a.c'), document.text.string(), document.isModified]).toEqual([
+    'cat fox\n',
+    'cat fox\n',
+    false,
+  ]);
   await app.run('undo-multi-file-replace', { confirm: false });
-  expect([app.read('a.c'), document.text.string(), app.read('b.txt')]).toEqual(['cat cat\n', 'cat cat\n', 'my cat\n']);
+  expect([app.read('a.c'), document.text.string(), app.read('b.txt')]).toEqual([
+    'cat cat\n',
+    'cat cat\n',
+    'my cat\n',
+  ]);
 });
 
 test('closing the review changes nothing', async () => {
@@ -79,7 +88,10 @@ test('closing the review changes nothing', async () => {
   await replace();
   await app.see('3 changes in 2 files');
   await app.press('escape');
-  expect([app.read('a.c'), app.editor.documents.map(({ name }) => name)]).toEqual([files['a.c'], ['untitled']]);
+  expect([app.read('a.c'), app.editor.documents.map(({ name }) => name)]).toEqual([
+    files['a.c'],
+    ['untitled'],
+  ]);
 });
 
 test('unsaved work is changed but never saved', async () => {
@@ -87,7 +99,11 @@ test('unsaved work is changed but never saved', async () => {
   await app.type('my ');
   await replace({ saving: 'save' });
   await app.see('1 left open unsaved');
-  expect([app.text, app.read('a.c'), app.read('b.txt')]).toEqual(['my fox fox\n', 'cat cat\n', 'dog\nfox\n']);
+  expect([app.text, app.read('a.c'), app.read('b.txt')]).toEqual([
+    'my fox fox\n',
+    'cat cat\n',
+    'dog\nfox\n',
+  ]);
   await app.run('undo-multi-file-replace', { confirm: false });
   expect([app.text, app.read('b.txt')]).toEqual(['my cat cat\n', 'dog\ncat\n']);
 });
@@ -101,5 +117,8 @@ test('each file can be confirmed', async () => {
   await app.press('s');
   await app.see('Made 3 changes in 2 files; 1 left open');
   expect([app.read('a.c'), app.read('b.txt')]).toEqual(['cat cat\n', 'dog\nfox\n']);
-  expect(app.editor.documents.map(({ text }) => text.string())).toEqual(['fox fox\n', 'dog\nfox\n']);
+  expect(app.editor.documents.map(({ text }) => text.string())).toEqual([
+    'fox fox\n',
+    'dog\nfox\n',
+  ]);
 });
