@@ -1,4 +1,4 @@
-import type { Edit } from '../../buffer/edit.ts';
+import type { Edit, Replacement } from '../../buffer/edit.ts';
 import type { Source } from '../../buffer/source.ts';
 import type { Offset, Text } from '../../buffer/text.ts';
 import { type Piece, piecesOf } from '../../buffer/tree.ts';
@@ -7,6 +7,8 @@ import { FROM_INSERTED, NUMBERS_PER_CHANGE, frame, jsonFrame } from './format.ts
 
 /** Shorter insertions are written out without asking whether the base has them. */
 const SMALLEST_LOOKED_UP = 4096;
+/** Changes this close are written as one: the bytes between cost less than another change. */
+const LONGEST_BRIDGED = 128;
 const BYTES_PER_FRAME = 512 * 1024;
 const CHANGES_PER_FRAME = 8192;
 
@@ -69,10 +71,23 @@ class Batch {
   }
 }
 
+function* bridged(edit: Edit): Generator<Replacement> {
+  for (let index = 0; index < edit.size;) {
+    const first = edit.replacement(index);
+    let last = first;
+    while (++index < edit.size && last.newTo - first.newFrom < BYTES_PER_FRAME) {
+      const next = edit.replacement(index);
+      if (next.from - last.to > LONGEST_BRIDGED) break;
+      last = next;
+    }
+    yield { ...first, to: last.to, newTo: last.newTo };
+  }
+}
+
 /** Each frame takes bounded time and memory to make, however large the edit. */
 export function* editFrames(edit: Edit, base: BaseIndex): Generator<Buffer> {
   const batch = new Batch();
-  for (const { from, to, newFrom, newTo } of edit.replacements()) {
+  for (const { from, to, newFrom, newTo } of bridged(edit)) {
     if (newTo - newFrom < SMALLEST_LOOKED_UP) {
       batch.insert(from, to, edit.after.bytes(newFrom, newTo));
       if (batch.isFull) yield* batch.frames('changes');

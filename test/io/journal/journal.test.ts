@@ -59,16 +59,17 @@ test('moving most of a large file, and undoing its deletion, writes none of it',
   expect((await replayed(path, base)).equals(paste.after)).toBe(true);
 });
 
-test('an edit of many frames counts whole or not at all', async () => {
-  const base = Text.of('a'.repeat(30_000));
-  const changes: Change[] = Array.from(base.bytes(), (_, at) => ({
-    from: at,
-    to: at,
-    insert: 'b',
-  }));
-  const path = written(base, [Edit.of(base, changes)]);
-  expect((await replayed(path)).string()).toBe('ba'.repeat(30_000));
-  writeFileSync(path, readFileSync(path).subarray(0, 300_000));
+test.each([
+  ['close together', 1, 400_000],
+  ['far apart', 200, 20_000],
+])('an edit of many changes %s counts whole or not at all', async (_name, gap, count) => {
+  const base = Text.of('a'.repeat(gap * count));
+  const changeAt = (at: number): Change => ({ from: at, to: at, insert: 'b' });
+  const edit = Edit.of(base, Array.from({ length: count }, (_, index) => changeAt(index * gap)));
+  const path = written(base, [edit]);
+  expect((await replayed(path)).equals(edit.after)).toBe(true);
+  const whole = readFileSync(path);
+  writeFileSync(path, whole.subarray(0, whole.lastIndexOf('E[')));
   expect(await replayed(path, base)).toBe(base);
 });
 
