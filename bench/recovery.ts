@@ -55,7 +55,8 @@ async function journalling(label: string, base: Text, edits: Edit[]): Promise<vo
 }
 
 function* everyLine(lines: number): Generator<Change> {
-  for (let line = 0; line < lines; line++) yield { from: line * 11, to: line * 11 + 4, insert: 'x' };
+  for (let line = 0; line < lines; line++)
+    yield { from: line * 11, to: line * 11 + 4, insert: 'x' };
 }
 
 try {

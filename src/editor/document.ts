@@ -44,6 +44,8 @@ export class Document {
   /** The file as it was last read or saved; `undefined` if there was none. */
   entry: Entry | undefined;
   isReadOnly = false;
+  /** It is open only to be glanced at in a browser, so it is no recent file. */
+  isPreview = false;
   /** The user chose the encoding, so it is remembered for the file. */
   isEncodingChosen = false;
   /** The name of the language that the user chose. It is remembered, and outranks detection. */

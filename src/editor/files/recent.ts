@@ -32,8 +32,10 @@ export const recentFiles = attached<Editor, StateFile<RecentFiles>>(
 
 /** The ids of those documents that are worth coming back to. */
 export function idsOf(documents: readonly Document[]): string[] {
-  return documents.flatMap(({ location, entry }) =>
-    location && entry && !isGitMessage(location) ? [location.id] : [],
+  return documents.flatMap(({ location, entry, isPreview, history }) =>
+    location && entry && (!isPreview || history.canUndo) && !isGitMessage(location)
+      ? [location.id]
+      : [],
   );
 }
 

@@ -27,7 +27,11 @@ export async function checkDisk(editor: Editor, document: Document): Promise<voi
   const isOvertaken = (): boolean =>
     document.entry !== known || state.savesUnderWay > 0 || !editor.documents.includes(document);
   const entry = await location.stat(UNWATCHED);
-  if (isOvertaken() || (entry?.stamp === known?.stamp && !state.vanished)) return;
+  if (isOvertaken()) return;
+  if (entry?.stamp === known?.stamp && !state.vanished) {
+    state.conflict = undefined;
+    return;
+  }
   if (entry?.kind !== 'file') return known && noteVanished(editor, document);
   if (entry.stamp === state.conflict?.stamp) return;
 

@@ -65,7 +65,10 @@ test.each([
 ])('an edit of many changes %s counts whole or not at all', async (_name, gap, count) => {
   const base = Text.of('a'.repeat(gap * count));
   const changeAt = (at: number): Change => ({ from: at, to: at, insert: 'b' });
-  const edit = Edit.of(base, Array.from({ length: count }, (_, index) => changeAt(index * gap)));
+  const edit = Edit.of(
+    base,
+    Array.from({ length: count }, (_, index) => changeAt(index * gap)),
+  );
   const path = written(base, [edit]);
   expect((await replayed(path)).equals(edit.after)).toBe(true);
   const whole = readFileSync(path);
