@@ -84,6 +84,12 @@ export interface Document {
   find(pattern: string, options?: FindOptions): Match | undefined;
   findAll(pattern: string, options?: FindOptions): Match[];
 
+  /** In order of position. They follow edits. */
+  readonly markers: Marker[];
+  /** At the selection, unless a range is given. */
+  addMarker(name: string, range?: Range<Place>): void;
+  removeMarker(name: string): void;
+
   /** A setting that a document can have its own value of, such as `tabWidth`. */
   getOption(name: string): unknown;
   setOption(name: string, value: unknown): void;

@@ -6,6 +6,7 @@ import { fineChanges } from '../../commands/text/changes.ts';
 import { asString } from '../../commands/text/runs.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { patternFor } from '../../editor/find/compile.ts';
+import { markerName, markersOf } from '../../editor/find/markers.ts';
 import { Range, Selection } from '../../editor/selection.ts';
 import { DOCUMENT_OPTIONS, type DocumentOptions } from '../../editor/settings/declarations.ts';
 import type { View } from '../../editor/view.ts';
@@ -125,6 +126,26 @@ export class DocumentServices {
       batches.push(batch.map((found) => this.matchOf(found)));
     }
     return batches.flat();
+  }
+
+  markers(): Public.Marker[] {
+    const { document } = this.view;
+    return markersOf(document).all.map(({ name, ...span }) => ({
+      name,
+      ...rangeOf(document, span),
+    }));
+  }
+
+  addMarker(name: string, range?: Public.Range<Public.Place>): void {
+    const { document, selection } = this.view;
+    const ends = range === undefined ? selection.main : spanAt(document, range);
+    const { from, to } = new Range(ends.from, ends.to);
+    markersOf(document).add([{ name: aString(name, "A marker's name"), from, to }]);
+  }
+
+  removeMarker(name: string): void {
+    const known = markerName(aString(name, "A marker's name"));
+    markersOf(this.view.document).remove((marker) => marker.name === known);
   }
 
   getOption(name: string): unknown {

@@ -69,6 +69,11 @@ function documentApi(services: Calling<DocumentServices>): Public.Document {
     edit: services.edit,
     find: (pattern, options = {}) => services.find(pattern, options),
     findAll: (pattern, options = {}) => services.findAll(pattern, options),
+    get markers() {
+      return services.markers();
+    },
+    addMarker: services.addMarker,
+    removeMarker: services.removeMarker,
     getOption: services.getOption,
     setOption: services.setOption,
     show: services.show,
