@@ -221,10 +221,10 @@ export interface PlugInApi extends Api {
 }
 
 /** The default export of a script, a startup item or a shutdown item. */
-export type Script = (tw: Api) => unknown;
+export type Script = (tw: Api) => void | Promise<void>;
 
 /** The default export of a plug-in. */
-export type PlugIn = (tw: PlugInApi) => unknown;
+export type PlugIn = (tw: PlugInApi) => void | Promise<void>;
 
 /** A plug-in's export `info`, which Plug-In Info shows. */
 export interface PlugInInfo {
@@ -235,4 +235,7 @@ export interface PlugInInfo {
 }
 
 /** A menu script's exports `before` and `after`. A `before` that returns false vetoes the command. */
-export type MenuScript = (tw: Api, values: Record<string, unknown>) => unknown;
+export type MenuScript = (
+  tw: Api,
+  values: Record<string, unknown>,
+) => boolean | void | Promise<boolean | void>;
