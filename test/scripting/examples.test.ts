@@ -2,13 +2,16 @@ import { cpSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { beforeEach, expect, test } from 'vitest';
+import { Text } from '../../src/buffer/text.ts';
+import { detectLanguage } from '../../src/languages/detect.ts';
+import { UNWATCHED } from '../../src/runtime/job.ts';
 import { configPath } from '../../src/runtime/folders.ts';
 import { markersOf } from '../../src/editor/find/markers.ts';
 import { packagePath } from '../../src/runtime/loading.ts';
 import { extensionsOf } from '../../src/scripting/extensions.ts';
 import { startApp } from '../support/app.ts';
 import { runProgram } from '../support/programs.ts';
-import { scratchFolder } from '../support/scratch.ts';
+import { extended } from './support.ts';
 
 const EXAMPLES = packagePath('examples');
 const CONFLICT = 'a\n<<<<<<< ours\n';
@@ -48,9 +51,12 @@ test.each([
   expect(runProgram(['twtext', id], { input })).toMatchObject({ status: 0, stdout, stderr: '' });
 });
 
-test('the Graphviz plug-in lists graphs', () => {
-  const cwd = scratchFolder({ 'a.gv': '// graph no\nDigraph yes {\n}\n' });
-  expect(runProgram(['twtext', 'list-functions', 'a.gv'], { cwd }).stdout).toBe('2\tyes\n');
+test('the Graphviz plug-in lists graphs', async () => {
+  const { editor } = await extended('|');
+  const text = Text.of('// graph no\nDigraph yes {\n}\n');
+  const language = detectLanguage({ name: 'a.gv', text });
+  expect(extensionsOf(editor).plugIns.flatMap(({ languages }) => languages)).toEqual([language]);
+  expect(await language.scanFunctions(text, UNWATCHED)).toMatchObject([{ name: 'yes' }]);
 });
 
 test('the scripts wrap, mark and list', async () => {

@@ -68,3 +68,11 @@ test('a transform that returns no string changes nothing', async () => {
   await expect(commands.run('forget')).rejects.toThrow('Forget did not return a string');
   expect(marked(editor.view)).toBe('a|');
 });
+
+test("one plug-in's failing timer is not blamed on another", async () => {
+  const failing = `globalThis.fail = () => setTimeout(() => { throw new Error('late'); });`;
+  const waiting = `globalThis.fail(); await new Promise((resolve) => setTimeout(resolve, 20));`;
+  const config = { 'plugins/a.mjs': script(failing), 'plugins/b.mjs': waiting + REPEAT };
+  const { commands, messages } = await extended('|', config);
+  expect([messages, commands.find('say-again')?.title]).toEqual([['a.mjs:2: late'], 'Say Again']);
+});

@@ -1,7 +1,7 @@
 /** The worker's end of the thread. */
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { isCancellation } from '../../runtime/errors.ts';
-import { describeFailure } from './failures.ts';
+import { describeFailure, urlOf } from './failures.ts';
 import type { Errand, FromWorker, Outcome, Request, ToWorker, WorkerData } from './protocol.ts';
 
 interface Running {
@@ -25,6 +25,7 @@ export class Connection {
   /** The innermost comes last: a plug-in may run a command of a plug-in. */
   private running: Running[] = [];
   private readonly awaited = new Map<number, (outcome: Outcome) => void>();
+  private readonly knownUrls = new Set<string>();
   private latestId = 0;
 
   constructor(
@@ -40,7 +41,7 @@ export class Connection {
       }
       this.updateLiveness();
     });
-    process.on('uncaughtException', (error) => this.fail(this.running.at(-1), error));
+    process.on('uncaughtException', (error) => this.fail(this.culpritOf(error), error));
     process.on('beforeExit', () =>
       this.fail(this.running.at(-1), 'it waits for what cannot happen'),
     );
@@ -74,6 +75,7 @@ export class Connection {
   private async start(id: number, errand: Errand): Promise<void> {
     const running: Running = { id, path: errand.path, latest: Promise.resolve() };
     this.running.push(running);
+    this.knownUrls.add(urlOf(errand.path));
     try {
       const value = await this.perform(errand);
       for (let latest; latest !== running.latest;) {
@@ -85,6 +87,13 @@ export class Connection {
     } catch (error) {
       this.fail(running, error);
     }
+  }
+
+  /** The errand that a stray exception ends: none, if it came from another module's timer. */
+  private culpritOf(error: unknown): Running | undefined {
+    const running = this.running.at(-1);
+    const named = [...this.knownUrls].filter((url) => (error as Error)?.stack?.includes(`${url}:`));
+    return running && (named.length === 0 || named.includes(urlOf(running.path))) ? running : undefined;
   }
 
   private fail(running: Running | undefined, error: unknown): void {

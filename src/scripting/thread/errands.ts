@@ -1,11 +1,11 @@
 /** Loads users' modules and calls into them, on the worker's thread. */
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
 import type * as Public from '../../../types/tw.d.ts';
 import { causeOf } from '../../runtime/errors.ts';
 import { importModule } from '../../runtime/loading.ts';
 import type { Connection } from './connection.ts';
+import { urlOf } from './failures.ts';
 import type { Errand, Manifest } from './protocol.ts';
 import { scriptApi } from './script-api.ts';
 
@@ -44,7 +44,7 @@ function withPlace(error: SyntaxError, url: string, input: Buffer): SyntaxError 
 async function load(path: string): Promise<UserModule> {
   const source = readSource(path);
   if (source.subarray(0, 4).includes(0)) throw new Error('Node reads only UTF-8: save it as that');
-  const url = pathToFileURL(path).href;
+  const url = urlOf(path);
   return importModule<UserModule>(url).catch((error: unknown) => {
     throw error instanceof SyntaxError ? withPlace(error, url, source) : error;
   });

@@ -1,9 +1,16 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { describeError } from '../../runtime/errors.ts';
 
 /** Users' modules are the only ones on this thread that have URLs: tw's own is CommonJS. */
 const USER_FRAME = /file:\/\/(\S+?):(\d+)/g;
+
+/** As stack traces have it. */
+export function urlOf(path: string): string {
+  return pathToFileURL(existsSync(path) ? realpathSync(path) : path).href;
+}
 
 /** One line that starts with the script's name and, if it is known, the line at fault. */
 export function describeFailure(thrown: unknown, path = 'A plug-in'): string {

@@ -95,7 +95,9 @@ export async function checkSyntax(context: Context, selectionOnly: boolean): Pro
     const [{ line = 1, message }] = results as [Result];
     throw new UserError(`${document.name}:${line}: ${message}`);
   }
-  if (results.length > 0) return void (await showResults(editor, title, results));
+  // Perl's warnings do not say that they are warnings.
+  const graded = results.map((one): Result => (ending === 0 ? { ...one, kind: 'warning' } : one));
+  if (graded.length > 0) return void (await showResults(editor, title, graded));
   for (const stale of resultsOf(editor).lists.filter((list) => list.title === title)) {
     for (const group of [...stale.groups]) stale.remove(group, undefined);
   }
