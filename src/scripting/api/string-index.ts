@@ -6,7 +6,7 @@ import type { Document } from '../../editor/document.ts';
 import { attached } from '../../runtime/attached.ts';
 import { partitionPoint } from '../../runtime/numbers.ts';
 
-const STRIDE = 1024;
+const STRIDE = 256;
 /** An edit can join what it inserts to a character that starts this far before it. */
 const LONGEST_CHARACTER = 4;
 

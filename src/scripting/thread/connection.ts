@@ -93,7 +93,9 @@ export class Connection {
   private culpritOf(error: unknown): Running | undefined {
     const running = this.running.at(-1);
     const named = [...this.knownUrls].filter((url) => (error as Error)?.stack?.includes(`${url}:`));
-    return running && (named.length === 0 || named.includes(urlOf(running.path))) ? running : undefined;
+    return running && (named.length === 0 || named.includes(urlOf(running.path)))
+      ? running
+      : undefined;
   }
 
   private fail(running: Running | undefined, error: unknown): void {
