@@ -8,6 +8,8 @@ import { UserError } from '../runtime/errors.ts';
 import { lazy } from '../runtime/loading.ts';
 import { aString, anObject, anOptionalString, strings } from './api/checks.ts';
 
+const anyOf = (...patterns: (string | undefined)[]): string => patterns.filter(Boolean).join('|');
+
 function commentsOf({ lineComment, blockComment }: LanguageDeclaration): CommentMarkers {
   const line = anOptionalString(lineComment, 'lineComment');
   if (!blockComment) return { line };
@@ -23,23 +25,22 @@ export function languageFrom(declaration: LanguageDeclaration, path: string): La
   const comments = commentsOf(declaration);
   const [open, close] = comments.block?.map((marker) => tokenPattern(marker)) ?? [];
   const words = strings(keywords, 'The keywords');
+  const comment = anyOf(
+    open && `${open}(?s:.*?)(?:${close}|\\z)`,
+    comments.line && `${tokenPattern(comments.line)}.*`,
+  );
   const syntax: ModuleSyntax = {
     path,
     isCaseSensitive: Boolean(caseSensitive),
     wordCharacter: '[\\w]',
-    comment: [
-      open && `${open}(?s:.*?)(?:${close}|\\z)`,
-      comments.line && `${tokenPattern(comments.line)}.*`,
-    ]
-      .filter(Boolean)
-      .join('|'),
+    comment,
     string: aString(stringPattern, 'stringPattern'),
     number: '',
     looksAhead: stringPattern !== '',
     words: [['keyword', words]],
     wordPatterns: [],
     functionPattern: aString(functionPattern, 'functionPattern'),
-    skipPattern: '',
+    skipPattern: anyOf(comment, stringPattern),
     prefixes: [],
     terminators: [],
     parameters: undefined,
