@@ -148,7 +148,7 @@ const AT_START = {
 
 test('plug-ins are there for the first file and the first keys', async () => {
   writeFiles(configPath(), AT_START);
-  const terminal = inTerminal('stty -ixon; echo go; tw a.recipe');
+  const terminal = inTerminal('stty -ixon; echo go; tw --language recipe a.recipe');
   await terminal.see('go');
   terminal.type('\x10stir\r\x13\x11');
   expect(await terminal.status).toBe(0);
