@@ -20,8 +20,9 @@ function kebabCase(name: string): string {
 }
 
 function describe({ label, help }: Parameter): string {
-  const phrase = label.replace(/^[A-Z](?![A-Z])/, (capital) => capital.toLowerCase());
-  return help ? `${phrase}. ${help}` : phrase;
+  const phrase = (words: string): string =>
+    words.replace(/^[A-Z](?![A-Z])/, (capital) => capital.toLowerCase()).replace(/\.$/, '');
+  return help ? `${phrase(label)}: ${phrase(help)}` : phrase(label);
 }
 
 function valueOf(parameter: Parameter, written: string): unknown {
@@ -42,7 +43,7 @@ function optionFor(name: string, parameter: Parameter): Option | undefined {
   switch (parameter.kind) {
     case 'flag':
       return parameter.initial
-        ? new Option(`--no-${long}`, `turn off: ${description}`)
+        ? new Option(`--no-${long}`, `turn off ${description}`)
         : new Option(`--${long}`, description);
     case 'integer':
       return taking('number').argParser(parse);

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { startFtpServer } from '../support/ftp-server.ts';
 import { inTerminal, runProgram } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -83,4 +84,14 @@ test('a folder gives a patch, or with --in-place is changed', () => {
   expect(twtext('change-case --in-place in', { cwd })).toMatchObject({ status: 0, stdout: '' });
   expect(readFileSync(join(cwd, 'in/deep/a.txt'), 'utf8')).toBe('A\n');
   expect(readFileSync(join(cwd, 'in/data'), 'utf8')).toBe('a\0\0\0');
+});
+
+test('a file on a server is changed in place, and no message shows the password', async () => {
+  const { host, folder } = await startFtpServer({ 'a.txt': 'b\na\n' });
+  const url = `ftp://me:sesame@${host}`;
+  const terminal = inTerminal(`twtext sort-lines --in-place ${url}/a.txt ${url}/absent`);
+  expect(await terminal.status).toBe(2);
+  expect(readFileSync(join(folder, 'a.txt'), 'utf8')).toBe('a\nb\n');
+  await terminal.see('no such file');
+  expect(terminal.output()).not.toContain('sesame');
 });

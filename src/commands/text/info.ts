@@ -24,12 +24,13 @@ function sizes(counts: Counts) {
 
 async function report(context: Context): Promise<string> {
   const { document } = context;
-  const { text, form, location } = document;
+  const { text, form, location, declaredMode } = document;
   const { detectLanguage } = await import('../../languages/detect.ts');
   const counts = await countAll(context);
+  const clues = { name: location?.name ?? '', text, ...(declaredMode && { emacsMode: declaredMode }) };
   const endings = lineEndingsIn(counts);
   const facts = {
-    language: (document.language ?? detectLanguage({ name: location?.name ?? '', text })).name,
+    language: (document.language ?? detectLanguage(clues)).name,
     encoding: form.encoding,
     bom: form.bom,
     compression: form.compression ?? null,

@@ -1,12 +1,14 @@
 /** A text as runs of whole lines, each short enough to be a string and to work on in a moment. */
 import { constants } from 'node:buffer';
-import { breakLengthAt, lineEnd, validOffset } from '../../buffer/lines.ts';
+import { breakLengthAt, lineCount, lineEnd, validOffset } from '../../buffer/lines.ts';
 import type { Span, Text } from '../../buffer/text.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
-import { byteSize } from '../../runtime/wording.ts';
+import { byteSize, counted } from '../../runtime/wording.ts';
 
 const RUN_LENGTH = 64 * 1024;
+/** Many more, and the tables of where they start would exhaust the heap, which ends the program. */
+const MOST_LINES = 25_000_000;
 
 export function* runsIn(text: Text, span: Span): Generator<Span> {
   for (let { from } = span; from < span.to;) {
@@ -37,6 +39,9 @@ export async function asString<Result>(
         'which is the limit: work on a part at a time',
     );
   if (text.length > constants.MAX_STRING_LENGTH) throw tooLong();
+  if (text.length > MOST_LINES && lineCount(text) > MOST_LINES) {
+    throw new UserError(`${title} takes at most ${counted(MOST_LINES, 'line')} at once`);
+  }
   try {
     return await work(text.string());
   } catch (error) {
