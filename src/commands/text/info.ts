@@ -27,7 +27,11 @@ async function report(context: Context): Promise<string> {
   const { text, form, location, declaredMode } = document;
   const { detectLanguage } = await import('../../languages/detect.ts');
   const counts = await countAll(context);
-  const clues = { name: location?.name ?? '', text, ...(declaredMode && { emacsMode: declaredMode }) };
+  const clues = {
+    name: location?.name ?? '',
+    text,
+    ...(declaredMode && { emacsMode: declaredMode }),
+  };
   const endings = lineEndingsIn(counts);
   const facts = {
     language: (document.language ?? detectLanguage(clues)).name,
