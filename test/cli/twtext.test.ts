@@ -90,6 +90,8 @@ test('a file on a server is changed in place, and no message shows the password'
   const { host, folder } = await startFtpServer({ 'a.txt': 'b\na\n' });
   const url = `ftp://me:sesame@${host}`;
   const terminal = inTerminal(`twtext sort-lines --in-place ${url}/a.txt ${url}/absent`);
+  await terminal.see('Send Unencrypted?');
+  terminal.type('y\r');
   expect(await terminal.status).toBe(2);
   expect(readFileSync(join(folder, 'a.txt'), 'utf8')).toBe('a\nb\n');
   await terminal.see('no such file');
