@@ -47,8 +47,7 @@ function wordsOf(paragraph: string, start: number, marks: string): Word[] {
     // The prefix of a line is part of the gap, even where it touches the first word.
     const line = /[\r\n][^\r\n]*$/.exec(paragraph.slice(gapStart, at))?.[0] ?? marks;
     const lacking = marks.slice(line.replace(/\s/g, '').length);
-    const isPrefix = lacking.startsWith(found);
-    if (isPrefix) continue;
+    if (lacking.startsWith(found)) continue;
     const gapEnd = at + (found.startsWith(lacking) ? lacking.length : 0);
     const before = words.at(-1)?.text ?? '';
     const gap = paragraph.slice(gapStart, gapEnd);
@@ -91,8 +90,9 @@ export function fillChanges(text: Text, { from, to }: Span, options: FillOptions
   const { column, tabWidth, lineBreak } = options;
   const paragraph = text.string(from, to);
   const prefix = adaptivePrefix(paragraph.split(/\r\n?|\n/, 2), tabWidth);
-  const lead = prefix ? prefixOf(paragraph) : /^[ \t]*/.exec(paragraph)![0];
-  const words = wordsOf(paragraph, lead.length, prefix.replace(/\s/g, ''));
+  const marks = prefix.replace(/\s/g, '');
+const lead = marks ? prefixOf(paragraph) : /^[ \t]*/.exec(paragraph)![0];
+  const words = wordsOf(paragraph, lead.length, marks);
   const [first, indent] = [displayWidth(lead, tabWidth), displayWidth(prefix, tabWidth)];
   const starters = lineStarters(words, first, indent, column);
   const changes: Change[] = [];

@@ -35,7 +35,9 @@ function* paragraphsIn(text: Text, { from, to }: Span): Generator<Span> {
 async function fillParagraph({ editor, view, document }: Context): Promise<void> {
   const { fillChanges } = await import('./fill.ts');
   const { text, cursor } = view;
-  const to = overParagraphs(text, cursor, 1);
+  const isPastLast = skipForward(text, lineStart(text, cursor), isWhiteSpace) === text.length;
+if (isPastLast && !hasActiveRegion(view)) return;
+const to = overParagraphs(text, cursor, 1);
   const span = hasActiveRegion(view) ? regionOf(view) : { from: overParagraphs(text, to, -1), to };
   const options = {
     column: filling(document).column,

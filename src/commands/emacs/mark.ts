@@ -1,6 +1,6 @@
 /** Point, the mark and the mark ring. The active region is the view's selection. */
 import { validOffset } from '../../buffer/lines.ts';
-import type { Offset, Span } from '../../buffer/text.ts';
+import type { Offset, Span, Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
 import { Range, Selection } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
@@ -15,6 +15,9 @@ const markRing = attached((document: Document) => {
   document.edited.on((edit) => ring.forEach((mark, index) => (ring[index] = edit.map(mark))));
   return ring;
 });
+
+/** How the change away from a text moved the mark, which mapping back cannot always tell. */
+export const markMoves = new WeakMap<Text, { from: Offset | undefined; to: Offset | undefined }>();
 
 /** Moves point. The region, if it is active, follows. */
 export function movePoint(view: View, offset: Offset): void {

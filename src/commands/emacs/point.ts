@@ -7,7 +7,7 @@ import { columnAt, indentationTo } from '../../text/columns.ts';
 import { skipBackward, skipForward } from '../../text/graphemes.ts';
 import { isBlank } from '../../text/motions.ts';
 import type { Column } from '../../text/width.ts';
-import { movePoint } from './mark.ts';
+import { markMoves, movePoint } from './mark.ts';
 
 /** More than this is a slip of the fingers, and would only exhaust the memory. */
 const MOST_COPIES = 10_000_000;
@@ -34,10 +34,12 @@ export class Point {
   /** All that `work` does is one step to undo. Point stays where it got to, even after an error. */
   static edit(view: View, work: (point: Point) => void): void {
     const point = new Point(view);
+const { text, mark } = view;
     try {
       view.document.history.groupNow(() => work(point));
     } finally {
-      movePoint(view, point.at);
+      if (view.text !== text) markMoves.set(text, { from: mark, to: view.mark });
+movePoint(view, point.at);
     }
   }
 

@@ -9,7 +9,7 @@ import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Command } from '../command.ts';
 import { commandsIn } from './emacs-command.ts';
-import { deactivateMark } from './mark.ts';
+import { deactivateMark, markMoves } from './mark.ts';
 
 const undoRun = attached<Document, { isOpen: boolean }>(() => ({ isOpen: false }));
 
@@ -39,7 +39,10 @@ export const undoCommand: Command = commandsIn({ menu: 'emacs.change' })({
     undoRun(document).isOpen = true;
     for (let left = count; left > 0; left--) {
       if (!document.history.canUndo) throw new UserError('No further undo information');
-      view.travel('undo');
+      const { mark } = view;
+view.travel('undo');
+const move = markMoves.get(view.text);
+if (move?.from !== undefined && move.to === mark) view.mark = move.from;
       if (view.selection.rectangle) view.jumpTo(view.cursor);
       deactivateMark(view);
     }

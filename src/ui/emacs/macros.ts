@@ -21,7 +21,9 @@ class Macros {
       this.recording.push(event);
     });
     editor.notified.on((_message, severity) => severity === 'error' && this.interrupt());
-    commands.finished.on(({ command }) => command.id === 'cancel' && this.interrupt());
+    commands.finished.on(({ command }) => {
+if (command.id === 'cancel') this.recording = undefined;
+});
     shell.statusItems.push({
       text: () => (this.recording ? ['Defining macro', 'Def'] : []),
       command: 'end-kbd-macro',
@@ -59,7 +61,8 @@ class Macros {
     );
   }
 
-  private interrupt(): void {
+  /** An error ends a definition, and keeps what came before. Cancel keeps nothing. */
+private interrupt(): void {
     this.shell.input.stopReplay();
     if (this.recording) this.end();
   }

@@ -68,11 +68,13 @@ const CASES = {
     ['|a b', 'M-d C-_ C-g C-_', '| b'],
     ['|', 'a C-_ b C-_ C-_', '|a'],
     ['|a b', 'M-d C-_ C-M-_', '| b'],
+['ab|', 'C-SPC C-a C-w C-_ C-x C-x', '[ab|'],
   ],
   macros: [
     ['|a b c d', 'C-x ( M-u C-x ) C-x e e', 'A B C| d'],
     ['|a\nb\nc', 'C-x ( C-a - C-n C-x ) M-0 C-x e', '-a\n-b\n-c|'],
     ['|', 'f3 f3 , f4 M-2 f4', '0,1,2,|'],
+['|', 'f3 a f4 f3 b C-g f4', 'aba|'],
     ['|a.b.c', 'f3 C-s . RET x f4 M-0 f4', 'a.xb.x|c'],
     ['|a.b.c', 'f3 C-s . C-d f4 f4', 'a..|'],
   ],
@@ -115,4 +117,8 @@ test('kills and the clipboards are shared', async () => {
   await app.run('copy');
   await app.press(kbd('C-e C-y C-a M-d'));
   expect((await app.run('paste')).marked).toBe('ab| cdab');
+});
+
+test('M-x runs a command by its Emacs name, with the argument', async () => {
+  expect(await after('|a\nb\nc', "M-2 M-x 'kill-line' RET")).toBe('|c');
 });
