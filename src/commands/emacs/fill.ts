@@ -91,7 +91,7 @@ export function fillChanges(text: Text, { from, to }: Span, options: FillOptions
   const paragraph = text.string(from, to);
   const prefix = adaptivePrefix(paragraph.split(/\r\n?|\n/, 2), tabWidth);
   const marks = prefix.replace(/\s/g, '');
-const lead = marks ? prefixOf(paragraph) : /^[ \t]*/.exec(paragraph)![0];
+  const lead = marks ? prefixOf(paragraph) : /^[ \t]*/.exec(paragraph)![0];
   const words = wordsOf(paragraph, lead.length, marks);
   const [first, indent] = [displayWidth(lead, tabWidth), displayWidth(prefix, tabWidth)];
   const starters = lineStarters(words, first, indent, column);

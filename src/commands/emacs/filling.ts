@@ -36,8 +36,8 @@ async function fillParagraph({ editor, view, document }: Context): Promise<void>
   const { fillChanges } = await import('./fill.ts');
   const { text, cursor } = view;
   const isPastLast = skipForward(text, lineStart(text, cursor), isWhiteSpace) === text.length;
-if (isPastLast && !hasActiveRegion(view)) return;
-const to = overParagraphs(text, cursor, 1);
+  if (isPastLast && !hasActiveRegion(view)) return;
+  const to = overParagraphs(text, cursor, 1);
   const span = hasActiveRegion(view) ? regionOf(view) : { from: overParagraphs(text, to, -1), to };
   const options = {
     column: filling(document).column,

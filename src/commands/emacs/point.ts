@@ -34,12 +34,12 @@ export class Point {
   /** All that `work` does is one step to undo. Point stays where it got to, even after an error. */
   static edit(view: View, work: (point: Point) => void): void {
     const point = new Point(view);
-const { text, mark } = view;
+    const { text, mark } = view;
     try {
       view.document.history.groupNow(() => work(point));
     } finally {
       if (view.text !== text) markMoves.set(text, { from: mark, to: view.mark });
-movePoint(view, point.at);
+      movePoint(view, point.at);
     }
   }
 

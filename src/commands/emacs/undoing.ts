@@ -40,9 +40,9 @@ export const undoCommand: Command = commandsIn({ menu: 'emacs.change' })({
     for (let left = count; left > 0; left--) {
       if (!document.history.canUndo) throw new UserError('No further undo information');
       const { mark } = view;
-view.travel('undo');
-const move = markMoves.get(view.text);
-if (move?.from !== undefined && move.to === mark) view.mark = move.from;
+      view.travel('undo');
+      const move = markMoves.get(view.text);
+      if (move?.from !== undefined && move.to === mark) view.mark = move.from;
       if (view.selection.rectangle) view.jumpTo(view.cursor);
       deactivateMark(view);
     }

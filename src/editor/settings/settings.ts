@@ -3,14 +3,20 @@ import { type Parameters, initialValues, problemWith } from '../parameters.ts';
 import { readConfigFile } from './config-file.ts';
 import { SETTINGS, type SettingValues } from './declarations.ts';
 
+/** What Emacs users expect, where settings.json says nothing. */
+const EMACS_DEFAULTS: Partial<SettingValues> = { tabWidth: 8 };
+
 export class Settings {
   readonly changed = new Emitter();
-  private stored: SettingValues = initialValues(SETTINGS);
+  private readonly initial: SettingValues = initialValues(SETTINGS);
+  private stored: Partial<SettingValues> = {};
   /** Set by flags and commands, for as long as the program runs. */
   private readonly overrides: Partial<SettingValues> = {};
 
   get<Name extends keyof SettingValues>(name: Name): SettingValues[Name] {
-    return this.overrides[name] ?? this.stored[name];
+    const chosen = this.overrides[name] ?? this.stored[name];
+    const isEmacs = (this.overrides.keymap ?? this.stored.keymap) === 'emacs';
+    return chosen ?? (isEmacs ? EMACS_DEFAULTS[name] : undefined) ?? this.initial[name];
   }
 
   override<Name extends keyof SettingValues>(name: Name, value: SettingValues[Name]): void {
@@ -22,7 +28,7 @@ export class Settings {
   load(): string[] {
     const { entries, problems } = readConfigFile('settings.json');
     const declared: Parameters = SETTINGS;
-    const values: Record<string, unknown> = initialValues(SETTINGS);
+    const values: Record<string, unknown> = {};
     for (const { name, value, place } of entries) {
       const problem = Object.hasOwn(declared, name)
         ? problemWith(declared[name]!, value)
@@ -30,7 +36,7 @@ export class Settings {
       if (problem) problems.push(`${place}: "${name}" ${problem}`);
       else values[name] = value;
     }
-    this.stored = values as SettingValues;
+    this.stored = values;
     this.changed.emit();
     return problems;
   }

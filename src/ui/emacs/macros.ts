@@ -22,8 +22,8 @@ class Macros {
     });
     editor.notified.on((_message, severity) => severity === 'error' && this.interrupt());
     commands.finished.on(({ command }) => {
-if (command.id === 'cancel') this.recording = undefined;
-});
+      if (command.id === 'cancel') this.recording = undefined;
+    });
     shell.statusItems.push({
       text: () => (this.recording ? ['Defining macro', 'Def'] : []),
       command: 'end-kbd-macro',
@@ -62,7 +62,7 @@ if (command.id === 'cancel') this.recording = undefined;
   }
 
   /** An error ends a definition, and keeps what came before. Cancel keeps nothing. */
-private interrupt(): void {
+  private interrupt(): void {
     this.shell.input.stopReplay();
     if (this.recording) this.end();
   }

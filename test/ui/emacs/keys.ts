@@ -17,7 +17,7 @@ export function kbd(keys: string) {
 }
 
 export function startEmacs(text: string) {
-  return startApp({ text, settings: { keymap: 'emacs', tabWidth: 8 } });
+  return startApp({ text, settings: { keymap: 'emacs' } });
 }
 
 /** The marked text after some keys. */
