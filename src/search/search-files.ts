@@ -46,10 +46,8 @@ export async function* searchFiles(
 
   async function* elsewhere(files: readonly FoundFile[]): AsyncGenerator<Finding> {
     for (const file of files) {
-      const text = texts?.get(file.id);
-      if (text) yield* searcher.inText(file, text, inner);
-      else if (file.problem) yield { ...file, hits: [] };
-      else yield* searcher.inFile(file, locate(file.id), inner);
+      if (file.problem) yield { ...file, hits: [] };
+      else yield* searcher.inFile(file, texts?.get(file.id) ?? locate(file.id), inner);
     }
   }
 

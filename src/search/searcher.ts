@@ -1,6 +1,6 @@
 import { lineBreaksIn } from '../buffer/counts.ts';
 import { type LineNumber, lineAt } from '../buffer/lines.ts';
-import type { Span, Text } from '../buffer/text.ts';
+import { type Span, Text } from '../buffer/text.ts';
 import { type Pattern, type Query, compile } from '../grep/pattern.ts';
 import { type Replacement, compileReplacement } from '../grep/replacement.ts';
 import { type Found, findAll, findNext } from '../grep/search.ts';
@@ -59,13 +59,19 @@ export class Searcher {
     for (let index = 0; index < files.length; index++) {
       const [file, verdict] = [files[index]!, verdicts[index]];
       if (verdict === 'unwanted' || verdict === passedOver) continue;
-      yield* this.inFile(file, new LocalLocation(file.id), job);
+      yield* this.inFile(
+        file,
+        typeof verdict === 'object' ? verdict : new LocalLocation(file.id),
+        job,
+      );
     }
   }
 
-  async *inFile(file: FoundFile, location: Location, job: Job): AsyncGenerator<Finding> {
+  /** A failure becomes a finding with a `problem`. */
+  async *inFile(file: FoundFile, source: Location | Text, job: Job): AsyncGenerator<Finding> {
     try {
-      const loaded = await readIfWanted(location, this.request.reading, job);
+      if (source instanceof Text) return yield* this.inText(file, source, job);
+      const loaded = await readIfWanted(source, this.request.reading, job);
       if (!loaded) return;
       yield* this.inText(file, loaded.text, job);
       loaded.close();
@@ -76,7 +82,7 @@ export class Searcher {
     }
   }
 
-  async *inText(file: FoundFile, text: Text, job: Job): AsyncGenerator<Finding> {
+  private async *inText(file: FoundFile, text: Text, job: Job): AsyncGenerator<Finding> {
     const { report } = this.request;
     if (report === 'file' || report === 'without') {
       const found = await findNext(text, this.pattern, 0, job);

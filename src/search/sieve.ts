@@ -10,9 +10,20 @@ import { isPacked } from '../io/interpret.ts';
 import type { Job } from '../runtime/job.ts';
 import { type Reading, isUnwanted } from './file-kinds.ts';
 
-/** `unwanted` is a file of a kind that is not searched. */
-export type Verdict = 'unwanted' | 'no match' | 'undecided';
+/** `unwanted` is a kind of file that is not searched. A text is that of a plain file with a match. */
+export type Verdict = 'unwanted' | 'no match' | 'undecided' | Text;
 
+/** A plain file that has all of the pattern's literals. */
+interface Candidate {
+  readonly text: Text;
+  /** As patterns see it. */
+  readonly subject: string;
+}
+
+/** A batch of candidates is held in memory. */
+const LARGEST_CANDIDATE = 256 * 1024;
+/** Text that has one of these may turn out to be binary. */
+const ODD_CONTROL = /[\0-\x06\x0e-\x1f]/;
 const LARGEST_SIFTED = 4 * 1024 * 1024;
 const HEAD_SIZE = 8192;
 const MOST_PROBES = 4;
@@ -64,16 +75,17 @@ export class Sieve {
 
   /** A verdict for each local path. */
   async sift(paths: readonly string[], job: Job): Promise<Verdict[]> {
-    const subjects: string[] = [];
-    const looks = paths.map((path) => this.look(path, subjects));
+    const looks = paths.map((path) => this.look(path));
+    const subjects = looks.flatMap((look) => (typeof look === 'string' ? [] : look.subject));
     const matches = await matchEach(this.pattern, subjects, job);
-    return looks.map((look) =>
-      typeof look === 'string' ? look : matches[look] ? 'undecided' : 'no match',
-    );
+    return looks.map((look) => {
+      if (typeof look === 'string') return look;
+      if (!matches.shift()) return 'no match';
+      return ODD_CONTROL.test(look.subject.slice(0, HEAD_SIZE)) ? 'undecided' : look.text;
+    });
   }
 
-  /** A verdict, or the index at which the file's text was added to `subjects`. */
-  private look(path: string, subjects: string[]): Verdict | number {
+  private look(path: string): Exclude<Verdict, Text> | Candidate {
     const bytes = this.read(path);
     if (!bytes || this.reading.encoding !== undefined) return 'undecided';
     const first = bytes[0] ?? 0;
@@ -86,8 +98,10 @@ export class Sieve {
     if (this.lacksLiteral(bytes)) return 'no match';
     if (!isPlainUtf8(bytes)) return 'undecided';
     if (!this.literals.every((literal) => bytes.includes(literal))) return 'no match';
-    const text = decode(bytes);
-    return subjects.push(text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text) - 1;
+    if (bytes.length > LARGEST_CANDIDATE) return 'undecided';
+    const stored = decode(bytes);
+    const subject = stored.includes('\r') ? stored.replace(/\r\n?/g, '\n') : stored;
+    return { text: Text.of(Buffer.from(bytes)), subject };
   }
 
   /** The probe that ruled a file out goes first next time, so the rarest literal leads. */

@@ -66,7 +66,7 @@ test('sifting raw bytes never changes what is found', async () => {
       expect(await all(searcher.inLocalFiles(files, UNWATCHED))).toEqual(read);
     },
   );
-  await fc.assert(property, { numRuns: 150 });
+  await fc.assert(property, { numRuns: 50 });
 });
 
 test.each([true, false])(

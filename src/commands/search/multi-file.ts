@@ -35,27 +35,29 @@ async function askAndRun(
   await commands.run(chosen.id, chosen.values);
 }
 
+/** Its results need the screen, whose feature lists it. */
+export const multiFileSearch = command({
+  title: 'Multi-File Search',
+  summary: 'Search folders, files, open documents and earlier results.',
+  menu: 'search.find',
+  asks: true,
+  actsAtOnce: true,
+  parameters: {
+    ...QUERY_PARAMETERS,
+    find,
+    excludeMatches: flag({
+      label: 'Exclude matches',
+      help: 'List the files that have no match.',
+    }),
+    ...SOURCE_PARAMETERS,
+  },
+  async run(context, values) {
+    if (values.find === '') return askAndRun(context, 'multi-file-search', values.paths);
+    await (await import('./searching.ts')).searchMany(context.editor, values);
+  },
+});
+
 export const multiFileCommands: Command[] = [
-  command({
-    title: 'Multi-File Search',
-    summary: 'Search folders, files, open documents and earlier results.',
-    menu: 'search.find',
-    asks: true,
-    actsAtOnce: true,
-    parameters: {
-      ...QUERY_PARAMETERS,
-      find,
-      excludeMatches: flag({
-        label: 'Exclude matches',
-        help: 'List the files that have no match.',
-      }),
-      ...SOURCE_PARAMETERS,
-    },
-    async run(context, values) {
-      if (values.find === '') return askAndRun(context, 'multi-file-search', values.paths);
-      await (await import('./searching.ts')).searchMany(context.editor, values);
-    },
-  }),
   command({
     title: 'Multi-File Replace',
     summary: 'Replace in many files, after a review of every change.',

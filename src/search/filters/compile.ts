@@ -104,6 +104,10 @@ function positiveTest(criterion: Criterion): Test {
   if (attribute === 'visibility') return visibilityTest(criterion);
   if (attribute === 'language') return languageTest(criterion);
   const pattern = patternFor(criterion);
+  // Only a pattern of the user's own could run away on a name.
+  if (attribute !== 'contents' && !criterion.relation.endsWith('grep')) {
+    return ({ location }) => pattern.exec(NAMES[attribute](location)) !== undefined;
+  }
   return async ({ location, text, job }) => {
     const subject = attribute === 'contents' ? await text() : Text.of(NAMES[attribute](location));
     return (await findNext(subject, pattern, 0, job)) !== undefined;

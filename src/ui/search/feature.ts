@@ -1,5 +1,5 @@
 import { changingOf } from '../../commands/search/changing.ts';
-import { multiFileDialog } from '../../commands/search/multi-file.ts';
+import { multiFileDialog, multiFileSearch } from '../../commands/search/multi-file.ts';
 import { resultsOf } from '../../commands/search/results.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { screenCommand } from '../shell.ts';
@@ -7,6 +7,7 @@ import type { Feature } from '../surfaces.ts';
 
 export const searchFeature: Feature = {
   commands: [
+    multiFileSearch,
     screenCommand({
       title: 'Go to List',
       summary: 'Move between the text and the list of a browser, showing that again if need be.',
