@@ -54,7 +54,7 @@ function indentRelative(point: Point): void {
     const { offset } = seekColumn(text, above, column, tabWidth);
     const gap = skipForward(text, offset, (letter) => !isWhiteSpace(letter));
     const word = skipForward(text, gap, isBlank);
-    if (word < above.to) return point.indentTo(point.columnOf(word));
+    if (gap < above.to) return point.indentTo(point.columnOf(word));
   }
   tabToTabStop(point);
 }

@@ -47,6 +47,7 @@ const CASES = {
     ['    a|', 'RET', '    a\n    |'],
     ['  a|', 'C-j', '  a\n|'],
     ['ab cd\n|', 'TAB', 'ab cd\n   |'],
+    ['ab  \n|', 'TAB', 'ab  \n    |'],
     ['f(\n  |x)', 'M-^', 'f(|x)'],
     ['a\n\n|\n\nb', 'C-x C-o', 'a\n|\nb'],
     ['a \t| b', 'M-SPC', 'a |b'],
