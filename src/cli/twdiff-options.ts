@@ -17,7 +17,7 @@ function lineCount(written: string): number {
   return Number(written);
 }
 
-export function parseTwdiff(words: string[]): { options: TwdiffOptions; names: string[] } {
+export function twdiffParser(): Parser {
   const parser = standardised(new Parser('twdiff'))
     .description(
       'Compare two files, folders or URLs side by side, or without a terminal print a patch.\n' +
@@ -46,7 +46,11 @@ export function parseTwdiff(words: string[]): { options: TwdiffOptions; names: s
     .on('option:ignore-spaces', () => {
       for (const where of ['Leading', 'Trailing', 'Extra'])
         parser.setOptionValue(`ignore${where}Spaces`, true);
-    })
-    .parse(words, { from: 'user' });
+    });
+  return parser;
+}
+
+export function parseTwdiff(words: string[]): { options: TwdiffOptions; names: string[] } {
+  const parser = twdiffParser().parse(words, { from: 'user' });
   return { options: parser.opts(), names: parser.args };
 }
