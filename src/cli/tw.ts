@@ -1,6 +1,7 @@
 import { existsSync, fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
 import { lineCount } from '../buffer/lines.ts';
+import { chooseLanguage } from '../commands/languages/detection.ts';
 import { openTarget } from '../commands/opening/open.ts';
 import type { Document } from '../editor/document.ts';
 import { Editor } from '../editor/editor.ts';
@@ -113,7 +114,7 @@ async function open(
     await saveDocument(editor, document, document.location);
   }
   if (options.readOnly) document.isReadOnly = true;
-  if (options.language) document.language = findLanguage(options.language);
+  if (options.language) chooseLanguage(document, findLanguage(options.language));
   return document;
 }
 

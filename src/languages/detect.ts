@@ -11,14 +11,18 @@ export interface Clues {
   readonly emacsMode?: string;
   /** From a suffix (`.inc`, `inc`) or a name with wildcards (`*.conf.?`) to a language's name. */
   readonly suffixMappings?: Readonly<Record<string, string>>;
+  /** For when nothing else tells. Plain text, unless given. */
+  readonly fallback?: Language | undefined;
 }
 
-const HEAD_BYTES = 512;
+/** How much of a text has a say in its language. */
+export const HEAD_BYTES = 512;
 
 /** Endings that say how a file is stored or what it is for, and hide the one that matters. */
 const WRAPPER = /(?:\.(?:gz|bz2|xz|zst|bak|orig|old|in|dist|sample|example)|~)$/i;
 
-export function detectLanguage({ name = '', text, emacsMode, suffixMappings }: Clues): Language {
+export function detectLanguage(clues: Clues): Language {
+  const { name = '', text, emacsMode, suffixMappings, fallback } = clues;
   const head = text
     .bytes(0, HEAD_BYTES)
     .toString('latin1')
@@ -27,7 +31,7 @@ export function detectLanguage({ name = '', text, emacsMode, suffixMappings }: C
   const named = byMode(emacsMode ?? modeLine(head)) ?? byFileName(fileName, suffixMappings ?? {});
   // `install`, `news` and `todo` are as often scripts as notes.
   if (named && named.mode !== 'software-package-notes') return named;
-  return byInterpreter(head) ?? named ?? byContent(head) ?? plainText();
+  return byInterpreter(head) ?? named ?? byContent(head) ?? fallback ?? plainText();
 }
 
 function modeLine(head: string): string | undefined {

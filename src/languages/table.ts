@@ -59,7 +59,7 @@ export function languageRows(): LanguageRow[] {
     ['Rez', '.rez', SLASHES, 'clike text/x-csrc'],
     ['Strings File', '.strings', SLASHES, 'clike text/x-csrc'],
     ['Perl', '.pl .pm .t .pod .psgi', HASH, 'perl', { aliases: 'cperl', scanner: 'perl', reference: program('perldoc -T') }],
-    ['Python', '.py .pyw .pyi .bzl SConstruct SConscript', HASH, 'python', { aliases: 'py pypy', scanner: 'python', reference: program('python3 -m pydoc') }],
+    ['Python', '.py .pyw .pyi .bzl SConstruct SConscript', HASH, 'python', { aliases: 'py pypy', scanner: 'python', reference: program('python3 -I -m pydoc') }],
     ['Cython', '.pyx .pxd .pxi', HASH, 'python text/x-cython', { scanner: 'python' }],
     ['Ruby', '.rb .rake .gemspec .ru Rakefile Capfile Gemfile Vagrantfile Podfile Brewfile', HASH, 'ruby', { aliases: 'rb jruby', scanner: 'ruby', reference: program('ri -T') }],
     ['Crystal', '.cr', HASH, 'crystal', { scanner: 'ruby' }],

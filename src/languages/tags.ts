@@ -5,7 +5,6 @@ import { dirname, join, resolve } from 'node:path';
 import { lineAt, linesIn, startOfLine } from '../buffer/lines.ts';
 import type { Offset, Text } from '../buffer/text.ts';
 import { byteLength, decode, encode } from '../buffer/utf8.ts';
-import { UserError } from '../runtime/errors.ts';
 import { type Job, breathe } from '../runtime/job.ts';
 
 export interface Definition {
@@ -43,14 +42,14 @@ function parseTag(row: string, folder: string): Definition | undefined {
   };
 }
 
-/** Looks in the `tags` file of `folder`, or of the nearest folder above that has one. */
+/** Looks in the `tags` file of `folder`, or of the nearest folder above that has one, if any. */
 export async function findDefinitions(
   symbol: string,
   folder: string,
   job: Job,
-): Promise<Definition[]> {
+): Promise<Definition[] | undefined> {
   const path = await nearestTagsFile(resolve(folder));
-  if (!path) throw new UserError(`No tags file in ${folder} or above: make one with “ctags -R”`);
+  if (!path) return undefined;
   const wanted = encode(`\n${symbol}\t`);
   const found: (Definition | undefined)[] = [];
   const search = (rows: Buffer): void => {

@@ -86,7 +86,7 @@ describe('Find Definition', () => {
   });
 
   test('says when there is no tags file', async () => {
-    await expect(findDefinitions('a', scratchFolder(), UNWATCHED)).rejects.toThrow('No tags file');
+    expect(await findDefinitions('a', scratchFolder(), UNWATCHED)).toBeUndefined();
   });
 });
 

@@ -52,7 +52,7 @@ export async function findFile(
   return found === undefined ? undefined : locate(found);
 }
 
-async function openInBrowser(editor: Editor, url: string): Promise<void> {
+export async function openInBrowser(editor: Editor, url: string): Promise<void> {
   const { DISPLAY, WAYLAND_DISPLAY, SSH_CONNECTION } = process.env;
   const isMac = process.platform === 'darwin';
   const hasDesktop = isMac ? !SSH_CONNECTION : DISPLAY || WAYLAND_DISPLAY;

@@ -2,6 +2,7 @@
 import { lineAt } from '../../buffer/lines.ts';
 import type { Offset, Span } from '../../buffer/text.ts';
 import { cornerAt, selectRectangle } from '../../commands/editing/motion-command.ts';
+import { insideOfPairAt } from '../../commands/languages/balancing.ts';
 import { type Corner, Range, Selection } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import type { Viewport } from '../../editor/viewport.ts';
@@ -23,12 +24,12 @@ export function scrollByWheel(viewport: Viewport, mouse: Mouse): void {
 function cornerUnder({ viewport }: View, { x, y }: Mouse): Corner {
   const { layout } = viewport;
   const column = Math.max(0, x + viewport.left);
-  return { line: layout.offsetAt(layout.rowFrom(viewport.topRow, y), column), column };
+  return { line: layout.offsetAt(viewport.rowOn(y), column), column };
 }
 
 function offsetUnder(view: View, mouse: Mouse): Offset {
-  const { rows, height } = view.viewport;
-  const isBelowText = mouse.y >= rows.length && rows.length < height;
+  const { slots, height } = view.viewport;
+  const isBelowText = mouse.y >= slots.length && slots.length < height;
   return isBelowText ? view.text.length : cornerUnder(view, mouse).line;
 }
 
@@ -50,6 +51,12 @@ export function textMouse(
     }
     const isPlain = place === 'text' && mouse.clicks === 1 && !mouse.shift;
     if (isPlain && held && view.selection.ranges.length === 1) return dragText(shell, view, held);
+    const balances = mouse.clicks === 2 && shell.editor.settings.get('doubleClickToBalance');
+    const inside = place === 'text' && balances && insideOfPairAt(view.document, offset);
+    if (inside) {
+      view.select(Selection.single(inside.from, inside.to));
+      return view.viewport.keepStill();
+    }
     const select = mouse.alt ? rectangleDrag(view, mouse) : rangeDrag(view, mouse, place);
     select(mouse);
     return autoScrolling(shell, view, select);

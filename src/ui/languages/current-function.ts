@@ -1,0 +1,55 @@
+import { outlineOf } from '../../commands/languages/outline.ts';
+import type { Document } from '../../editor/document.ts';
+import type { Language } from '../../languages/language.ts';
+import { attached } from '../../runtime/attached.ts';
+import { UNWATCHED } from '../../runtime/job.ts';
+import type { Shell } from '../shell.ts';
+import type { BarItem } from '../surfaces.ts';
+import { shortened } from '../widgets/text-fitting.ts';
+
+/** A scan waits until no frame has been drawn for this long, so that it meets no key. */
+const PAUSE_MILLISECONDS = 300;
+/** A larger document is scanned only when a command asks. */
+const LARGEST_FOLLOWED = 2 * 1024 * 1024;
+
+interface Watch {
+  timer?: NodeJS.Timeout;
+  isScanning?: boolean;
+  /** Its scanner failed on this document, and would again after every pause. */
+  failedIn?: Language | undefined;
+}
+
+const watchOf = attached<Document, Watch>(() => ({}));
+
+function scanAfterPause({ editor }: Shell, document: Document): void {
+  const watch = watchOf(document);
+  const { language, text } = document;
+  clearTimeout(watch.timer);
+  if (watch.isScanning || watch.failedIn === language || text.length > LARGEST_FOLLOWED) return;
+  watch.timer = setTimeout(async () => {
+    watch.isScanning = true;
+    try {
+      await outlineOf(document).entries(UNWATCHED);
+    } catch (error) {
+      watch.failedIn = language;
+      editor.report(error);
+    }
+    watch.isScanning = false;
+    editor.changed.emit();
+  }, PAUSE_MILLISECONDS).unref();
+}
+
+/** The navigation bar's function pop-up. */
+export function currentFunction(shell: Shell): BarItem {
+  return {
+    command: 'go-to-function',
+    text({ document, cursor }) {
+      if (!document.language?.scanFunctions) return [];
+      const outline = outlineOf(document);
+      if (!outline.isCurrent) scanAfterPause(shell, document);
+      const name = outline.nameAt(cursor);
+      const forms = name ? [36, 20, 12].map((width) => `ƒ ${shortened(name, width)} ▾`) : [];
+      return [...forms, 'ƒ ▾'];
+    },
+  };
+}
