@@ -183,3 +183,9 @@ test('Compare Again takes in what another program has written', async () => {
   await app.run('compare-again');
   await app.see('No differences');
 });
+
+test('a click below fillers lands on the row under the mouse', async () => {
+  const app = await comparing('top\nalpha\nbeta\ngamma\n', 'top\n1\n2\nalpha\nbeta\ngamma\n');
+  await app.click('beta');
+  expect(app.marked).toBe('top\nalpha\n|beta\ngamma\n');
+});
