@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const STAMP = join(root, 'dist/built');
-const INPUTS = ['bin', 'keymaps', 'src', 'tools', 'package.json'];
+const INPUTS = ['bin', 'keymaps', 'src', 'tools/build.js', 'tools/warm-up.js', 'package.json'];
 
 function newestChange(path) {
   const stats = statSync(path);
