@@ -57,7 +57,7 @@ export class Recorder {
   constructor(private readonly commands: Registry) {
     this.editor = commands.editor;
     this.first = this.editor.document;
-    this.trail = new Trail(this.editor.view);
+    this.trail = new Trail(this.editor);
     // Ahead of menu scripts, whose commands are theirs to run again.
     commands.interceptors.unshift(this.intercept);
   }
@@ -163,6 +163,6 @@ export class Recorder {
 
   private restartTrail(): void {
     this.trail.stop();
-    this.trail = new Trail(this.editor.view);
+    this.trail = new Trail(this.editor);
   }
 }

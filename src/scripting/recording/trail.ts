@@ -1,11 +1,15 @@
 import type { Edit } from '../../buffer/edit.ts';
 import type { Offset, Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { findState } from '../../editor/find/state.ts';
 import type { Selection } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
+import type { Query } from '../../grep/pattern.ts';
 import type { Unsubscribe } from '../../runtime/emitter.ts';
 import { positionOf } from '../api/places.ts';
 import { scriptString } from '../api/string-index.ts';
+import { searchingStep } from './searching.ts';
 import { type StatementStep, literal } from './steps.ts';
 
 const relative = (distance: number): string =>
@@ -29,21 +33,34 @@ const endsOf = ({ ranges }: Selection): string =>
 /** Follows what happens to a document other than by a recorded command: by the mouse, say. */
 export class Trail {
   readonly document: Document;
-  readonly stop: Unsubscribe;
   private readonly selection: Selection;
   private readonly edits: Edit[] = [];
+  private readonly subscriptions: Unsubscribe[];
+  private search: Query | undefined;
 
-  constructor(readonly view: View) {
+  constructor(
+    editor: Editor,
+    readonly view = editor.view,
+  ) {
     const { document, selection } = view;
     const { history } = document;
     let { revision } = history;
     this.document = document;
     this.selection = selection;
-    this.stop = document.edited.on((edit) => {
+    const follow = (edit: Edit): void => {
       // What a pipe or a growing file adds is not in the history, and is none of the user's doing.
       if (edit.size > 0 && history.revision !== revision) this.edits.push(edit);
       revision = history.revision;
-    });
+    };
+    const finding = findState(editor);
+    this.subscriptions = [
+      document.edited.on(follow),
+      finding.changed.on(() => (this.search = finding.search)),
+    ];
+  }
+
+  stop(): void {
+    for (const unsubscribe of this.subscriptions) unsubscribe();
   }
 
   get hasEdits(): boolean {
@@ -52,11 +69,14 @@ export class Trail {
 
   /** Statements that make the same edits, and then the selection that `view` has. */
   stepsTo({ selection, text }: View): StatementStep[] {
+    const cursor = this.selection.main.from;
     if (!this.hasEdits) {
-      return endsOf(selection) === endsOf(this.selection) ? [] : [this.selectingByLine(selection)];
+      if (endsOf(selection) === endsOf(this.selection)) return [];
+      const search = selection.ranges.length === 1 ? this.search : undefined;
+      const step = search && searchingStep(text, search, cursor, selection.main);
+      return [step ?? this.selectingByLine(selection)];
     }
     // Places are given from the cursor, so that they mean something in another text.
-    const cursor = this.selection.main.from;
     const starts = this.edits.map((edit) => edit.replacement(0).from);
     const intact = starts.reduce(
       (a, b) => Math.min(a, b),

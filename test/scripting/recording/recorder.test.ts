@@ -77,6 +77,19 @@ test('smart quotes and numeric arguments replay as they happened', async () => {
   expect((await record('|', act, { settings })).join()).toContain('{ count: 3 }');
 });
 
+test.each([
+  ['ctrl+s t w o enter !', '|one two', 'a two b', 'a two! b'],
+  ['ctrl+s o ctrl+s enter !', '|o o o', 'book o', 'boo!k o'],
+  ['alt+> ctrl+r o ctrl+r enter !', '|o o o', 'o book', 'o b!ook'],
+  ['ctrl+space ctrl+s ; enter ctrl+w', '|a; b', 'long; c', ' c'],
+])(
+  'the incremental search in %s is repeated in another text',
+  async (keys, first, second, stdout) => {
+    await record(first, (app) => app.press(keys), { settings: { keymap: 'emacs' } });
+    expect(runProgram(['twtext', 'script', path()], { input: second })).toMatchObject({ stdout });
+  },
+);
+
 test('a selection by mouse is recorded by line and column', async () => {
   const statements = await record('|one\néa three', async (app) => {
     await app.click('three', { times: 2 });
