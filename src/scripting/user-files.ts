@@ -61,6 +61,9 @@ function filesIn(folder: string, subfolders: string[], complain: (error: unknown
 }
 
 /** In order of name. What cannot be read is given to `complain`, and left out. */
-export function userFiles(folder: UserFolder, complain: (error: unknown) => void): UserFile[] {
+export function userFiles(
+  folder: UserFolder | 'factories',
+  complain: (error: unknown) => void,
+): UserFile[] {
   return filesIn(configPath(folder), [], complain);
 }
