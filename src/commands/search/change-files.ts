@@ -51,8 +51,8 @@ export interface Outcome {
 /** Names each file that was left alone, with the reason, in a results browser. */
 export async function showSkipped(editor: Editor, skipped: Outcome['skipped']): Promise<void> {
   if (skipped.length === 0) return;
-  const results = skipped.map(({ id, problem }) => ({
-    source: locate(id),
+  const results = skipped.map(({ id, path, problem }) => ({
+    source: editor.documents.find(({ location, name }) => !location && name === path) ?? locate(id),
     kind: 'warning' as const,
     message: problem,
   }));
@@ -169,9 +169,9 @@ class Applier {
     const answer = await editor.host.choose({
       title: this.changing.title,
       message: `Save ${counted(change.count, 'change')} to ${change.file.path}?`,
-      answers: ['Save', 'Leave Open', "Don't Change", 'All'],
+      answers: ['Save', 'Leave Open', "Don't Change", 'Save All'],
     });
-    if (answer === 'All') this.saving = 'save';
+    if (answer === 'Save All') this.saving = 'save';
     if (answer === "Don't Change") return undefined;
     return answer === 'Leave Open' ? 'leave-open' : 'save';
   }
