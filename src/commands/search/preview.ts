@@ -17,6 +17,7 @@ export async function borrowDocument(editor: Editor, location: Location): Promis
   if (!entry) throw new UserError(`${location.id} does not exist`);
   if (entry.kind !== 'file') throw new UserError(`${location.name} is not a regular file`);
   const document = await openDocument(editor, location);
+  document.isPreview = true;
   borrowed(editor).add(document);
   return document;
 }
@@ -26,13 +27,14 @@ export function returnBorrowed(editor: Editor): void {
   const documents = borrowed(editor);
   for (const document of documents) {
     if (editor.panes.all.some(({ view }) => view.document === document)) continue;
-    documents.delete(document);
     if (!document.history.canUndo && !document.isModified) editor.close(document);
+    keepDocument(editor, document);
   }
 }
 
 /** Makes a previewed document stay open like any other. */
 export function keepDocument(editor: Editor, document: Document): void {
+  document.isPreview = false;
   borrowed(editor).delete(document);
 }
 
