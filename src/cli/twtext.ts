@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { BUILT_IN_COMMANDS } from '../commands/built-in.ts';
+import { followLanguages } from '../commands/languages/detection.ts';
 import { Registry } from '../commands/registry.ts';
 import { batchValues } from '../commands/text/batch.ts';
 import { Editor } from '../editor/editor.ts';
@@ -50,6 +51,7 @@ runProgram('twtext', async (words) => {
   installRemoteQuestions(TTY_QUESTIONS);
   const commands = new Registry(editor).add(BUILT_IN_COMMANDS).add(FACTORY_COMMANDS);
   await loadExtensions(commands, { safe: words.includes('--safe') });
+  followLanguages(editor);
 
   const request = parse(commands, words);
   const run = new Run(commands, request, eraseProgress);

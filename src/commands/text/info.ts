@@ -3,6 +3,7 @@ import { lineEndingsIn } from '../../buffer/lines.ts';
 import { breathe } from '../../runtime/job.ts';
 import { counted } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
+import { languageOf } from '../languages/detection.ts';
 
 const BYTES_COUNTED_AT_ONCE = 4 * 1024 * 1024;
 
@@ -24,17 +25,11 @@ function sizes(counts: Counts) {
 
 async function report(context: Context): Promise<string> {
   const { document } = context;
-  const { text, form, location, declaredMode } = document;
-  const { detectLanguage } = await import('../../languages/detect.ts');
+  const { form } = document;
   const counts = await countAll(context);
-  const clues = {
-    name: location?.name ?? '',
-    text,
-    ...(declaredMode && { emacsMode: declaredMode }),
-  };
   const endings = lineEndingsIn(counts);
   const facts = {
-    language: (document.language ?? detectLanguage(clues)).name,
+    language: languageOf(document).name,
     encoding: form.encoding,
     bom: form.bom,
     compression: form.compression ?? null,

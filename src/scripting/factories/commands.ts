@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import { type Command, type Context, command } from '../../commands/command.ts';
 import { shortPath } from '../../commands/files/paths.ts';
 import type { Registry } from '../../commands/registry.ts';
@@ -9,8 +10,8 @@ import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { attached } from '../../runtime/attached.ts';
 import { configPath } from '../../runtime/folders.ts';
+import { type UserFile, userFiles } from '../user-files.ts';
 import type { Factory } from './factory.ts';
-import { filesUnder } from './folder.ts';
 
 export const FACTORY_SUFFIX = '.textfactory';
 
@@ -30,13 +31,13 @@ export const suggestedFactory = ({ editor }: Context): { path: string } => ({
   path: latest(editor).path ?? factoriesFolder(),
 });
 
-function installedFactories(): { name: string; parts: string[]; path: string }[] {
-  return filesUnder('factories')
-    .filter((parts) => parts.at(-1)!.toLowerCase().endsWith(FACTORY_SUFFIX))
-    .map((parts) => {
-      const name = parts.join('/').slice(0, -FACTORY_SUFFIX.length);
-      return { name, parts: name.split('/'), path: configPath('factories', ...parts) };
-    });
+function installedFactories(editor: Editor): (UserFile & { name: string })[] {
+  const files = userFiles('factories', (error) => editor.report(error)).filter(({ path }) =>
+    path.toLowerCase().endsWith(FACTORY_SUFFIX),
+  );
+  const nameOf = ({ path }: UserFile): string =>
+    relative(configPath('factories'), path).slice(0, -FACTORY_SUFFIX.length);
+  return files.map((file) => ({ ...file, name: nameOf(file) }));
 }
 
 /** Reads the factory at a path, or else the installed one of that name. */
@@ -46,7 +47,7 @@ export function openFactory(
 ): Promise<{ factory: Factory; location: Location }> {
   return editor.tasks.run('Reading the text factory', async (job) => {
     const { readFactory } = await import('./factory.ts');
-    const installed = installedFactories().find(({ name }) => name === path);
+    const installed = installedFactories(editor).find(({ name }) => name === path);
     const isFile = installed && (await locate(path).stat(job))?.kind === 'file';
     const location = locate(installed && !isFile ? installed.path : path);
     const factory = await readFactory(location, job);
@@ -120,13 +121,13 @@ export const FACTORY_COMMANDS: readonly Command[] = [
 export function listInstalledFactories(commands: Registry): void {
   for (const { id, menu } of commands.all) if (menu === 'text.factories') commands.remove(id);
   commands.add(
-    installedFactories().map(({ name, parts, path }) =>
+    installedFactories(commands.editor).map(({ name, title, subfolders, path }) =>
       command({
         id: `factory:${name}`,
-        title: parts.at(-1)!,
+        title,
         summary: 'Apply this text factory to the selection or the whole document.',
         menu: 'text.factories',
-        submenu: parts.slice(0, -1),
+        submenu: subfolders,
         run: (context) => apply(context, path),
       }),
     ),

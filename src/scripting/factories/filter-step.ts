@@ -8,17 +8,18 @@ import { UserError } from '../../runtime/errors.ts';
 import { configPath } from '../../runtime/folders.ts';
 import { runFilter } from '../unix/filter.ts';
 import { withScriptFile } from '../unix/script-file.ts';
+import { userFiles } from '../user-files.ts';
 import { FILTER_STEP_ID } from './components.ts';
-import { filesUnder } from './folder.ts';
 
 /** A factory names a script by its path on its author's machine, so its name is tried too. */
 function findScript(written: string): string {
   const path = expandHome(written);
   const name = basename(path);
   if (isAbsolute(path) && existsSync(path)) return path;
-  const own = ['filters', 'scripts'].flatMap((folder) =>
-    filesUnder(folder).map((parts) => configPath(folder, ...parts)),
-  );
+  // An unreadable folder is reported when the menus are made.
+  const own = (['filters', 'scripts'] as const)
+    .flatMap((folder) => userFiles(folder, () => {}))
+    .map((file) => file.path);
   const found = [...own.filter((each) => basename(each) === name), absolutePath(path)].find(
     (each) => existsSync(each),
   );
