@@ -4,6 +4,8 @@
  */
 export interface MenuOutline {
   readonly title: string;
+  /** It belongs with the section before it, so there is no line between them. */
+  readonly isJoined?: boolean;
   /** Submenus that follow one another share a section. */
   readonly parts: readonly (string | MenuOutline)[];
 }
@@ -13,14 +15,15 @@ export const MENUS = [
     title: 'File',
     parts: [
       'file.new',
-      { title: 'New From', parts: ['file.new-from'] },
+      { title: 'New Special', isJoined: true, parts: ['file.new-from'] },
       'file.open',
-      'file.close',
-      'file.save',
-      { title: 'Save Special', parts: ['file.save-special'] },
+      { title: 'Open Special', isJoined: true, parts: ['file.open-special'] },
       { title: 'FTP/SFTP', parts: ['file.remote'] },
+      'file.close',
+      { title: 'Close Special', isJoined: true, parts: ['file.close-special'] },
+      'file.save',
+      { title: 'Save Special', isJoined: true, parts: ['file.save-special'] },
       { title: 'Format', parts: ['file.format'] },
-      { title: 'Inspect', parts: ['file.inspect'] },
       { title: 'Print', parts: ['file.print'] },
       'file.quit',
     ],
@@ -35,7 +38,7 @@ export const MENUS = [
       { title: 'Move', parts: ['edit.move', 'edit.move-far', 'edit.scroll'] },
       { title: 'Delete', parts: ['edit.delete'] },
       { title: 'Lines', parts: ['edit.lines'] },
-      { title: 'Insert', parts: ['edit.insert', 'edit.type'] },
+      { title: 'Insert', parts: ['edit.complete', 'edit.insert', 'edit.type'] },
       {
         title: 'Emacs',
         parts: [
@@ -48,7 +51,6 @@ export const MENUS = [
           { title: 'Macros and Arguments', parts: ['emacs.macro'] },
         ],
       },
-      'edit.complete',
       'edit.options',
     ],
   },
@@ -74,6 +76,7 @@ export const MENUS = [
       'view.language',
       'view.documents',
       'view.info',
+      { title: 'Inspect', isJoined: true, parts: ['file.inspect'] },
     ],
   },
   {
@@ -81,11 +84,11 @@ export const MENUS = [
     parts: [
       'search.find',
       'search.next',
-      { title: 'Use Selection', parts: ['search.selection'] },
+      { title: 'Use Selection', isJoined: true, parts: ['search.selection'] },
       { title: 'Replace', parts: ['search.replace'] },
       { title: 'Patterns', parts: ['search.patterns'] },
       'search.go',
-      { title: 'Functions', parts: ['search.functions', 'search.reference'] },
+      { title: 'Functions', isJoined: true, parts: ['search.functions', 'search.reference'] },
       { title: 'Markers and Jumps', parts: ['search.markers', 'search.jumps'] },
       { title: 'Results', parts: ['search.results', 'search.files'] },
       { title: 'Compare', parts: ['search.compare', 'search.differences'] },
@@ -93,7 +96,13 @@ export const MENUS = [
   },
   {
     title: 'Window',
-    parts: ['window.split', 'window.focus', 'window.arrange', 'window.palettes'],
+    parts: [
+      'window.split',
+      'window.focus',
+      'window.arrange',
+      { title: 'Resize', isJoined: true, parts: ['window.resize'] },
+      'window.palettes',
+    ],
   },
   {
     title: '#!',

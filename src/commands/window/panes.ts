@@ -35,7 +35,7 @@ function resizing(title: string, direction: SplitDirection, sign: 1 | -1): Comma
   return command({
     title,
     summary: `Move the divider ${direction === 'right' ? 'beside' : 'above or below'} this pane.`,
-    menu: 'window.arrange',
+    menu: 'window.resize',
     whyNot: needsPanes,
     run({ editor, count = 1 }) {
       if (!editor.panes.grow(direction, sign * count * 0.05)) {

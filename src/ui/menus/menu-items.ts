@@ -41,7 +41,7 @@ export function itemsOf({ parts }: MenuOutline, commands: readonly Command[]): M
   parts.forEach((part, index) => {
     if (typeof part === 'string')
       return sections.push(nested(commands.filter(({ menu }) => menu === part)));
-    if (typeof parts[index - 1] !== 'object') sections.push([]);
+    if (typeof parts[index - 1] !== 'object' && !part.isJoined) sections.push([]);
     const items = itemsOf(part, commands);
     return items.length > 0 && sections.at(-1)!.push({ title: part.title, items });
   });
