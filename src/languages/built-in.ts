@@ -1,10 +1,27 @@
 import { lazy } from '../runtime/loading.ts';
 import { codeMirrorKeywords, codeMirrorTokenizer } from './colouring/codemirror.ts';
+import { withFencedCode } from './colouring/fenced-code.ts';
 import { ownTokenizer } from './colouring/own-modes.ts';
 import { BUILT_IN, type Language, modeName } from './language.ts';
 import { type LanguageRow, languageRows } from './table.ts';
+import type { Tokenizer } from './token.ts';
 
 const words = (list = ''): string[] => (list ? list.split(' ') : []);
+
+function tokenizerFor(colours: NonNullable<LanguageRow[3]>): Tokenizer {
+  if (typeof colours !== 'string') return ownTokenizer(colours.own);
+  const tokenizer = codeMirrorTokenizer(colours);
+  return colours === 'markdown' ? withFencedCode(tokenizer, calledInFence) : tokenizer;
+}
+
+/** Only a built-in language, since a module's patterns need guarding against running away. */
+function calledInFence(name: string): Language | undefined {
+  const languages = builtInLanguages(() => true);
+  return (
+    languages.find(({ mode, aliases }) => mode === name || aliases.includes(name)) ??
+    languages.find(({ suffixes }) => suffixes.includes(`.${name}`))
+  );
+}
 
 function languageOf([name, files, comments, colours, more = {}]: LanguageRow): Language {
   const patterns = words(files);
@@ -20,11 +37,7 @@ function languageOf([name, files, comments, colours, more = {}]: LanguageRow): L
     isProse: more.isProse ?? false,
     reference: more.reference,
     keywords: () => (typeof colours === 'string' ? codeMirrorKeywords(colours) : []),
-    tokenizer: colours
-      ? lazy(() =>
-          typeof colours === 'string' ? codeMirrorTokenizer(colours) : ownTokenizer(colours.own),
-        )
-      : undefined,
+    tokenizer: colours ? lazy(() => tokenizerFor(colours)) : undefined,
     scanFunctions:
       scanner &&
       (async (text, job) =>

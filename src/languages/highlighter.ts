@@ -157,7 +157,10 @@ export class Highlighter {
     return kind === 'string' || kind === 'comment';
   }
 
-  /** The markers for the line around `offset`: in HTML, those of a script or style sheet. */
+  /**
+   * The markers for the line around `offset`: in HTML, those of a script or style sheet. Where they
+   * are the language's own, they are the same object.
+   */
   commentMarkersAt(offset: Offset): CommentMarkers {
     const line = this.load().tokenizer?.embeddedComments && this.lineAround(offset, offset);
     if (!line) return this.language.comments;
@@ -165,7 +168,8 @@ export class Highlighter {
       this.tokenizer?.embeddedComments?.(state),
     );
     // A line that enters or leaves the embedded language belongs to the one around it.
-    return opening && isSameState(opening, closing) ? opening : this.language.comments;
+    const own = this.language.comments;
+    return opening && isSameState(opening, closing) && !isSameState(opening, own) ? opening : own;
   }
 
   /** Loads the tokenizer now, which takes some milliseconds the first time for each language. */
