@@ -38,7 +38,7 @@ module.exports = (name) => {
   const dist = path.join(__dirname, '../dist');
   const bundle = path.join(dist, `${name}.cjs`);
   const built = path.join(dist, `${name}.cache`);
-  const source = `(function (require, __filename) {${fs.readFileSync(bundle, 'utf8')}\n})`;
+  const source = fs.readFileSync(bundle, 'latin1');
   let script = compile(source, bundle, built);
   if (!script) {
     const cache = process.env.TW_WARMING_UP ? built : ownCache(name, bundle);

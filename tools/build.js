@@ -1,6 +1,6 @@
 // Bundles each program and worker into dist/. See "Start-up" in docs/architecture.md.
 import { build } from 'esbuild';
-import { copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { warmUp } from './warm-up.js';
@@ -35,8 +35,14 @@ const trimBlessed = {
   },
 };
 
-rmSync(dist, { recursive: true, force: true });
-await build({
+/**
+ * ASCII is read without decoding and takes half the memory. esbuild leaves other letters only in
+ * regular expressions, where an escape means the same.
+ */
+const asAscii = (code) =>
+  code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+const { outputFiles } = await build({
   absWorkingDir: root,
   entryPoints: [...programs, ...workers].map((path) => ({ in: path, out: basename(path, '.ts') })),
   outdir: dist,
@@ -46,7 +52,8 @@ await build({
   target: 'node20',
   // Node 20 can use V8's code cache only for classic scripts, and those cannot call import().
   format: 'cjs',
-  supported: { 'dynamic-import': false },
+  // Templates are lowered so that the text of raw ones can be escaped: see `asAscii`.
+  supported: { 'dynamic-import': false, 'template-literal': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: {
     js: `'use strict';const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
@@ -54,9 +61,19 @@ await build({
   external: Object.keys(manifest.dependencies).filter((name) => !INLINED.includes(name)),
   plugins: [trimBlessed],
   minifyWhitespace: true,
+  minifyIdentifiers: !process.env.TW_DEBUG,
+  legalComments: 'none',
+  write: false,
   minifySyntax: true,
   logLevel: 'warning',
 });
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist);
+for (const { path, text } of outputFiles) {
+  // bin/launch.cjs calls a program as a function. Wrapping it there would copy the whole text.
+  const code = path.endsWith('.worker.cjs') ? text : `(function (require, __filename) {${text}})`;
+  writeFileSync(path, asAscii(code));
+}
 copyFileSync(join(root, 'src/runtime/native-import.cjs'), join(dist, 'native-import.cjs'));
 await warmUp(root, Object.keys(manifest.bin));
 writeFileSync(join(dist, 'built'), '');

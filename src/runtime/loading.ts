@@ -1,9 +1,11 @@
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
+const loader = lazy(() => createRequire(import.meta.url));
+
 /** Loads a CommonJS library without waiting. Call it where the library is first needed. */
 export function requireLibrary<Library>(name: string): Library {
-  return createRequire(import.meta.url)(name) as Library;
+  return loader()(name) as Library;
 }
 
 /** Loads an ES module: a library that has no CommonJS form, or a user's script by its file URL. */

@@ -1,12 +1,23 @@
 import { clamp } from '../../runtime/numbers.ts';
-import { displayWidth, drawable, graphemeWidth, graphemesOf, printable } from '../../text/width.ts';
+import {
+  displayWidth,
+  drawable,
+  graphemeWidth,
+  graphemesOf,
+  isPrintableAscii,
+  printable,
+} from '../../text/width.ts';
 import type { Theme } from '../theme.ts';
 import type { MouseReport } from './events.ts';
-import type { Style } from './style.ts';
+import { PLAIN, type Style } from './style.ts';
 import type { Size } from './terminal.ts';
 
 export type Cell = [style: Style, content: string];
-export type CellRow = Cell[] & { dirty: boolean };
+/** A row as blessed keeps it, with the cells that it knows the terminal to be showing. */
+export type CellRow = Cell[] & { dirty: boolean; shown: Cell[] };
+
+/** Every cell starts as this one object, as most of a large window never gets anything else. */
+export const UNTOUCHED: Cell = [PLAIN, ' '];
 
 export interface Point {
   readonly x: number;
@@ -97,6 +108,7 @@ export class Canvas implements Size {
 
   /** Draws any text at all, as text. Returns the column after it. */
   write(x: number, y: number, text: string, style: Style): number {
+    if (isPrintableAscii(text)) return this.writeAscii(x, y, text, style);
     let column = x;
     for (const grapheme of graphemesOf(printable(text))) {
       if (column >= this.width) break;
@@ -134,6 +146,18 @@ export class Canvas implements Size {
     return this.onMouse((mouse) => void (mouse.action === 'down' && action(mouse)));
   }
 
+  private writeAscii(x: number, y: number, text: string, style: Style): number {
+    const start = this.left + x;
+    const from = Math.max(start, this.left);
+    const to = Math.min(start + text.length, this.left + this.width);
+    if (y >= 0 && y < this.height && from < to) {
+      const row = this.frame.rows[this.top + y]!;
+      this.cutWideLetters(row, from, to);
+      for (let at = from; at < to; at++) set(row, at, style, text[at - start]!);
+    }
+    return Math.max(x, to - this.left);
+  }
+
   /** Blanks what would be left of wide letters that `from..to` covers only in part. */
   private cutWideLetters(row: CellRow, from: number, to: number): void {
     for (let at = from; isTail(row[at]); at--) {
@@ -148,12 +172,17 @@ export class Canvas implements Size {
 function set(row: CellRow, x: number, style: Style, content: string): void {
   const cell = row[x]!;
   if (cell[0] === style && cell[1] === content) return;
-  cell[0] = style;
-  cell[1] = content;
   row.dirty = true;
+  if (cell === UNTOUCHED) {
+    row[x] = [style, content];
+    row.shown[x] = [PLAIN, ' '];
+  } else {
+    cell[0] = style;
+    cell[1] = content;
+  }
 }
 
 /** The cells that `Canvas.write` takes for a text. */
 export function widthOf(text: string): number {
-  return displayWidth(printable(text));
+  return isPrintableAscii(text) ? text.length : displayWidth(printable(text));
 }

@@ -7,7 +7,7 @@ import type { Widgets } from 'blessed';
 import Box from 'blessed/lib/widgets/box.js';
 import Screen from 'blessed/lib/widgets/screen.js';
 import type { Theme } from '../theme.ts';
-import { Canvas, type CellRow, type Frame } from './canvas.ts';
+import { Canvas, type Cell, type CellRow, type Frame, UNTOUCHED } from './canvas.ts';
 import type { Size, Terminal } from './terminal.ts';
 
 export interface Placement extends Size {
@@ -46,10 +46,6 @@ class Program {
   setupTput = nothing;
   on = nothing;
 
-  clear(): void {
-    this.output = '\x1b[m\x1b[2J';
-  }
-
   _write(output: string): void {
     this.output += output;
   }
@@ -57,7 +53,7 @@ class Program {
 
 interface Internals {
   lines: CellRow[];
-  alloc(): void;
+  olines: Cell[][];
   _reduceColor(colour: number): number;
 }
 
@@ -119,11 +115,7 @@ export class Display {
 
   render(theme: Theme): void {
     const { program, screen } = this;
-    if (this.isStale) {
-      ({ width: program.cols, height: program.rows } = this.terminal.size);
-      screen.alloc();
-      [this.isStale, this.cursorOutput] = [false, ''];
-    }
+    if (this.isStale) this.clear();
     const frame: Frame = { rows: screen.lines, theme, targets: [], cursor: undefined };
     this.frame = frame;
     screen.render();
@@ -136,5 +128,15 @@ export class Display {
     const output = cells + cursor + (shows ? '\x1b[?25h' : '');
     this.terminal.write(isGuarded ? `\x1b[?2026h\x1b[?25l${output}\x1b[?2026l` : output);
     this.cursorOutput = cursor;
+  }
+
+  private clear(): void {
+    const { program, screen } = this;
+    const { width, height } = this.terminal.size;
+    const blankRow = (): Cell[] => new Array<Cell>(width).fill(UNTOUCHED);
+    screen.olines = Array.from({ length: height }, blankRow);
+    screen.lines = screen.olines.map((shown) => Object.assign(blankRow(), { dirty: false, shown }));
+    Object.assign(program, { cols: width, rows: height, output: '\x1b[m\x1b[2J' });
+    [this.isStale, this.cursorOutput] = [false, ''];
   }
 }
