@@ -11,6 +11,7 @@ export interface TwOptions {
   readonly encoding?: string;
   readonly launch?: boolean;
   readonly language?: string;
+  readonly print?: boolean;
   readonly pipeTitle?: string;
   readonly clean?: boolean;
   readonly separateWindows?: boolean;
@@ -29,6 +30,7 @@ export function twParser(): Parser {
     .option('-e, --encoding <name>', 'read the files in this encoding')
     .option('-l, --launch', 'start with nothing open, and leave standard input alone')
     .option('-m, --language <name>', 'treat the documents as this language')
+    .option('-p, --print', 'print the files as the preferences say, and open nothing')
     .option('-t, --pipe-title <title>', 'name the document that piped text goes to')
     .option('--clean', 'let piped text be closed without a question')
     .option('--separate-windows', 'show each file in a pane of its own')

@@ -157,6 +157,7 @@ runProgram('tw', async (words) => {
   if (options.encoding) parseEncoding(options.encoding);
   // Other users of the machine can list a program's arguments.
   if (names.some((name) => withoutPassword(name) !== name)) process.title = 'tw';
+  if (options.print) return (await import('./tw-print.ts')).printFiles(names, options);
   const requests = options.launch ? [] : requestsFrom(names);
   const editor = new Editor();
   if (options.keymap) editor.settings.override('keymap', options.keymap);

@@ -193,7 +193,7 @@ class PathEntry extends Entry {
   }
 
   override height(): number {
-    return 8;
+    return 1 + this.completion.height;
   }
 
   override handleKey(stroke: Keystroke): boolean {

@@ -1,0 +1,118 @@
+import type { Text } from '../../buffer/text.ts';
+import type { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
+import { documentAt } from '../../editor/files/open.ts';
+import { countUpTo } from '../../editor/go-to.ts';
+import { blocksOf } from '../../io/chunks.ts';
+import { locate } from '../../io/locate.ts';
+import type { Location } from '../../io/location.ts';
+import { Spool } from '../../io/spool.ts';
+import { detectLanguage } from '../../languages/detect.ts';
+import { sendToPrinter } from '../../print/lp.ts';
+import { paperFor } from '../../print/page.ts';
+import { type Printable, writePdf } from '../../print/pdf.ts';
+import { attached } from '../../runtime/attached.ts';
+import { UserError } from '../../runtime/errors.ts';
+import { type Job, UNWATCHED } from '../../runtime/job.ts';
+import { counted } from '../../runtime/wording.ts';
+import type { Context } from '../command.ts';
+import { shortPath } from '../files/paths.ts';
+import { confirmedTarget } from '../files/saving.ts';
+import type { PageValues, PrinterValues } from './parameters.ts';
+
+/** A document, and if only its selection is wanted, the view that has it. */
+type Source = Pick<Context, 'editor' | 'document'> & Partial<Pick<Context, 'view'>>;
+
+const STANDARD_OUTPUT = '-';
+
+function printableOf({ document, view }: Source, values: PageValues): Printable {
+  const { text, location, entry, name } = document;
+  const selected = view?.selection.ranges.filter(({ isEmpty }) => !isEmpty) ?? [];
+  if (values.selectionOnly && selected.length === 0) throw new UserError('Nothing is selected');
+  // Unsaved changes are newer than the file.
+  const isAsSaved = values.timeStamp === 'modified' && entry && !document.isModified;
+  return {
+    title: (values.fullPath && location?.id) || name,
+    time: isAsSaved ? new Date(entry.modified) : new Date(),
+    text,
+    spans: values.selectionOnly ? selected : [{ from: 0, to: text.length }],
+    tabWidth: document.option('tabWidth'),
+    language: document.language ?? detectLanguage({ name, text }),
+  };
+}
+
+/** The PDF is whole before `deliver` sees any of it, so cancelling leaves nothing half done. */
+async function render(
+  source: Source,
+  values: PageValues,
+  deliver: (pdf: Text, job: Job) => unknown,
+): Promise<string> {
+  const { editor, document } = source;
+  const printable = printableOf(source, values);
+  const spool = new Spool();
+  const print = async (job: Job): Promise<string> => {
+    if (values.lineNumbers || values.selectionOnly) await countUpTo(printable.text, Infinity, job);
+    const { pages, warning } = await writePdf(printable, values, (part) => spool.append(part), job);
+    await deliver(spool.text, job);
+    if (warning) editor.notify(warning, 'warning');
+    return counted(pages, 'page');
+  };
+  return editor.tasks.runInBackground(`Printing ${document.name}`, print).finally(() => {
+    spool.discard();
+  });
+}
+
+export async function printOnPaper(
+  source: Source,
+  values: PageValues & PrinterValues,
+): Promise<void> {
+  const { name } = source.document;
+  const request = { ...values, title: name, paper: paperFor(values) };
+  const pages = await render(source, values, (pdf, job) => sendToPrinter(pdf, request, job));
+  source.editor.notify(`Sent ${pages} of ${name} to ${values.printer || 'the printer'}`);
+}
+
+/** A folder gets a file named after the document. */
+async function placeFor(document: Document, path: string): Promise<Location> {
+  const named = locate(path);
+  const isFolder = named.localPath && (await named.stat(UNWATCHED))?.kind === 'folder';
+  return isFolder ? named.child(`${document.name}.pdf`) : named;
+}
+
+export async function printToFile(source: Source, path: string, values: PageValues): Promise<void> {
+  const { editor, document } = source;
+  const place = await placeFor(document, path);
+  if (documentAt(editor, place)) {
+    throw new UserError(`The PDF would replace ${place.name}, which is open: choose another name`);
+  }
+  const target = await confirmedTarget(editor, place.id);
+  const pages = await render(source, values, (pdf, job) =>
+    target.write(() => blocksOf(pdf, job), job),
+  );
+  editor.notify(`Wrote ${pages} to ${shortPath(target)}`);
+}
+
+const usedOutputs = attached<Editor, Set<string>>(() => new Set());
+
+/** For `twtext`, which calls it for each file. Returns what goes to standard output. */
+export async function printInBatch(
+  source: Source,
+  values: PageValues & PrinterValues & { readonly output: string },
+): Promise<Buffer> {
+  const { output } = values;
+  const parts: Buffer[] = [];
+  if (!output) await printOnPaper(source, values);
+  else {
+    const used = usedOutputs(source.editor);
+    const id = output === STANDARD_OUTPUT ? output : (await placeFor(source.document, output)).id;
+    if (used.has(id)) {
+      throw new UserError(
+        `not printed: ${id} holds another file's pages (--output takes a folder)`,
+      );
+    }
+    used.add(id);
+    if (output !== STANDARD_OUTPUT) await printToFile(source, output, values);
+    else await render(source, values, (pdf) => parts.push(Buffer.from(pdf.bytes())));
+  }
+  return Buffer.concat(parts);
+}

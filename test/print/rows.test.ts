@@ -1,0 +1,50 @@
+import { expect, test } from 'vitest';
+import { Text } from '../../src/buffer/text.ts';
+import { PrintFont } from '../../src/print/font.ts';
+import { rowsOf } from '../../src/print/rows.ts';
+
+function rows(content: string, options = {}, span = {}) {
+  const text = Text.of(content);
+  const all = { columns: 10, tabWidth: 4, wrap: true, tokens: () => [], ...options };
+  return Array.from(rowsOf(text, { from: 0, to: text.length, ...span }, all), (row) =>
+    row === 'page-break'
+      ? '--'
+      : `${row.number ?? ''}:${row.runs.reduce((line, run) => line.padEnd(run.column) + run.text, '')}`,
+  );
+}
+
+test.each([
+  ['a\r\n\rb\n', ['1:a', '2:', '3:b']],
+  ['a\tb', ['1:a   b']],
+  ['  one two three\nx', ['1:  one two ', ':  three', '2:x']],
+  ['a\n\f\nb', ['1:a', '--', '3:b']],
+  ['a\fb', ['1:a', '--', ':b']],
+  ['', []],
+])('%j is printed as %j', (content, expected) => {
+  expect(rows(content)).toEqual(expected);
+});
+
+test('without wrapping, a line of any length is cut and marked', () => {
+  expect(rows(`${'x'.repeat(50_000)}\nb`, { wrap: false })).toEqual(['1:xxxxxxxxxx…', '2:b']);
+});
+
+test('a selection keeps its line numbers and columns', () => {
+  expect(rows('one\ntwo\nthree\nfour', {}, { from: 5, to: 10 })).toEqual(['2: wo', '3:th']);
+});
+
+test('each token is a run of its own', () => {
+  const options = { columns: 20, tabWidth: 4, wrap: true };
+  const tokens = () => [{ from: 3, to: 5, kind: 'keyword' as const }];
+  const [row] = rowsOf(Text.of('é if x'), { from: 0, to: 7 }, { ...options, tokens });
+  expect(row).toMatchObject({
+    runs: [{ text: 'é ' }, { column: 2, kind: 'keyword' }, { column: 4 }],
+  });
+});
+
+test('the font has Latin, Greek and Cyrillic, and names what it lacks', () => {
+  const font = new PrintFont();
+  expect(font.spell('Łe\u0301 λόγος ёж\x01')).toBe('Łé λόγος ёж^A');
+  expect(font.warning).toBeUndefined();
+  expect(font.spell('a日本日b')).toBe('a□ □ □ b');
+  expect(font.warning).toContain('lacks 日 本:');
+});
