@@ -1,5 +1,5 @@
 /** A text as rows to print: wrapped as on the screen, with tabs expanded and tokens marked. */
-import { type LineNumber, lineNumberAt } from '../buffer/lines.ts';
+import { type LineNumber, lineEnd, lineNumberAt } from '../buffer/lines.ts';
 import type { Offset, Span, Text } from '../buffer/text.ts';
 import type { Token, TokenKind } from '../languages/token.ts';
 import { visitGraphemes } from '../text/graphemes.ts';
@@ -8,6 +8,8 @@ import { type Column, columnAfter } from '../text/width.ts';
 
 const FORM_FEED = '\f';
 const CUT_MARK = '…';
+/** More bytes than the widest page has room for. */
+const LONGEST_ROW = 8192;
 
 /** Letters of one colour, side by side. */
 export interface Run {
@@ -42,8 +44,11 @@ export function* rowsOf(text: Text, span: Span, options: RowOptions): Generator<
   let isNewLine = true;
   let row: Row | undefined = layout.rowAt(span.from);
   for (; row && row.from < span.to; row = layout.rowAfter(row)) {
-    const part = { from: Math.max(row.from, span.from), to: Math.min(row.to, span.to) };
     if (isNewLine || wraps) {
+      const from = Math.max(row.from, span.from);
+      // Layout wraps a very long line whatever it is told.
+      const end = wraps ? row.to : lineEnd(text, from, from + LONGEST_ROW);
+      const part = { from, to: Math.min(end, span.to) };
       const pages = runsByPage(text, part, layout.columnOf(part.from, row), options);
       let number = isNewLine ? line : undefined;
       for (const [index, runs] of pages.entries()) {

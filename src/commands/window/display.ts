@@ -1,11 +1,10 @@
-import { DOCUMENT_OPTIONS, SETTINGS } from '../../editor/settings/declarations.ts';
+import { SETTINGS } from '../../editor/settings/declarations.ts';
 import type { DocumentOptions, SettingValues } from '../../editor/settings/declarations.ts';
 import { type Command, command } from '../command.ts';
 import type { MenuSection } from '../menus.ts';
+import { textOptions } from './text-options.ts';
 
 type FlagNames<Of> = { [Name in keyof Of]: Of[Name] extends boolean ? Name : never }[keyof Of];
-
-const OPTION_NAMES = Object.keys(DOCUMENT_OPTIONS) as (keyof DocumentOptions)[];
 
 /** A command that turns an option of the front document on and off. */
 export function optionToggle(
@@ -47,17 +46,5 @@ export const displayCommands: Command[] = [
   barToggle('Show Status Bar', 'showStatusBar'),
   barToggle('Show Scroll Bar', 'showScrollBar'),
   barToggle('Show Key Hints', 'showKeyHints'),
-  command({
-    title: 'Text Options',
-    summary: 'Set the options of this document alone.',
-    menu: 'edit.options',
-    parameters: DOCUMENT_OPTIONS,
-    suggest: ({ document }) =>
-      Object.fromEntries(OPTION_NAMES.map((name) => [name, document.option(name)])),
-    run({ document }, values) {
-      // Only what differs, so that the rest goes on following the settings.
-      const changed = OPTION_NAMES.filter((name) => values[name] !== document.option(name));
-      Object.assign(document.options, Object.fromEntries(changed.map((n) => [n, values[n]])));
-    },
-  }),
+  textOptions,
 ];

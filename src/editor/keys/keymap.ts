@@ -23,6 +23,13 @@ interface KeymapFile {
 export const KEYMAP_FILES = { mac, emacs } satisfies Record<string, KeymapFile>;
 export type KeymapName = keyof typeof KEYMAP_FILES;
 
+export const KEYS_FILE = 'keys.json';
+
+/** Whether two chords cannot both be bound: a key cannot both run a command and begin a chord. */
+export function clash(one: string, other: string): boolean {
+  return `${one} `.startsWith(`${other} `) || other.startsWith(`${one} `);
+}
+
 /** What keys do. A chord is its keys' names with spaces between: `ctrl+x ctrl+s`. */
 export class Keymap {
   readonly notation: Notation;
@@ -30,6 +37,8 @@ export class Keymap {
   readonly escapeIsMeta: boolean;
   /** Whether the terminal reports Command and the like. It decides which key a menu shows. */
   hasExtendedKeys = false;
+  /** What keys.json binds, and where. */
+  readonly ownBindings: (Binding & Pick<ConfigEntry, 'place'>)[] = [];
   private readonly bindings = new Map<string, Binding>();
   private readonly ownKeys = new Set<string>();
 
@@ -44,7 +53,7 @@ export class Keymap {
 
   /** Lays keys.json over the keymap, and returns what is wrong with it. */
   loadUserKeys(): string[] {
-    const { entries, problems } = readConfigFile('keys.json');
+    const { entries, problems } = readConfigFile(KEYS_FILE);
     for (const entry of entries) {
       try {
         this.bindOwn(entry);
@@ -99,18 +108,17 @@ export class Keymap {
     return describeKeys(keys, this.notation);
   }
 
-  private bindOwn({ name, value }: ConfigEntry): void {
+  private bindOwn({ name, value, place }: ConfigEntry): void {
     const keys = normaliseKeys(name);
     const binding = (typeof value === 'string' ? { command: value } : value) as Binding | null;
     if (binding !== null && typeof binding.command !== 'string') {
       throw new Error('expected a command id, { "command": …, "values": … } or null');
     }
-    // A key cannot both run a command and begin a chord.
-    for (const other of this.bindings.keys()) {
-      const clashes = `${other} `.startsWith(`${keys} `) || keys.startsWith(`${other} `);
-      if (clashes) this.bindings.delete(other);
+    for (const other of this.bindings.keys()) if (clash(other, keys)) this.bindings.delete(other);
+    if (binding) {
+      this.bindings.set(keys, binding);
+      this.ownBindings.push({ ...binding, place });
     }
-    if (binding) this.bindings.set(keys, binding);
     this.ownKeys.add(keys);
   }
 }

@@ -13,6 +13,7 @@ export interface ConfigEntry {
   readonly value: unknown;
   /** "settings.json, line 3", to begin a complaint with. */
   readonly place: string;
+  readonly line: number;
 }
 
 export interface ConfigFile {
@@ -35,10 +36,11 @@ export function readConfigText(fileName: string): string {
   return interpretAtOnce(readFileSync(configPath(fileName)), {}).text.string();
 }
 
-function parseConfig(fileName: string, source: string): ConfigFile {
+/** A file is blank if it holds nothing but comments. */
+export function parseConfig(fileName: string, source: string): ConfigFile & { isBlank?: boolean } {
   const jsonc = requireLibrary<typeof Jsonc>('jsonc-parser');
-  const placeOf = (index: number): string =>
-    `${fileName}, line ${source.slice(0, index).split(/\r\n?|\n/).length}`;
+  const lineOf = (index: number): number => source.slice(0, index).split(/\r\n?|\n/).length;
+  const placeOf = (index: number): string => `${fileName}, line ${lineOf(index)}`;
   const errors: Jsonc.ParseError[] = [];
   const root = jsonc.parseTree(source, errors, {
     allowTrailingComma: true,
@@ -59,11 +61,12 @@ function parseConfig(fileName: string, source: string): ConfigFile {
       name: String(key.value),
       value: jsonc.getNodeValue(node),
       place: placeOf(offset),
+      line: lineOf(offset),
     };
     if (entry.name !== 'version') entries.push(entry);
     else if (Number(entry.value) > CONFIG_VERSION) {
       problems.push(`${entry.place}: written for a newer tw, so parts may be ignored`);
     }
   }
-  return { entries, problems };
+  return { entries, problems, isBlank: !root };
 }

@@ -33,6 +33,9 @@ export interface Control extends Focusable {
   draw(canvas: Canvas, drawing: ControlDrawing): void;
 }
 
+/** Told of each choice. Typing in a field is not one. */
+type Chosen = (value: boolean | string) => void;
+
 /** `[x] Label` or `(•) Label`. */
 function drawOption(
   canvas: Canvas,
@@ -54,6 +57,7 @@ class Checkbox implements Control {
   constructor(
     private readonly parameter: FlagParameter,
     public value: boolean,
+    private readonly chosen: Chosen,
   ) {}
 
   height(): number {
@@ -61,13 +65,17 @@ class Checkbox implements Control {
   }
 
   handleKey({ name }: Keystroke): boolean {
-    if (name === 'space') this.value = !this.value;
+    if (name === 'space') this.toggle();
     return name === 'space';
   }
 
   draw(canvas: Canvas, drawing: ControlDrawing): void {
     const text = `[${this.value ? 'x' : ' '}] ${this.parameter.label}`;
-    drawOption(canvas, text, drawing, () => (this.value = !this.value));
+    drawOption(canvas, text, drawing, () => this.toggle());
+  }
+
+  private toggle(): void {
+    this.chosen((this.value = !this.value));
   }
 }
 
@@ -81,6 +89,7 @@ class Choices implements Control {
     private readonly shell: Shell,
     private readonly parameter: ChoiceParameter,
     public value: string,
+    private readonly chosen: Chosen,
   ) {
     this.entries = Object.entries(parameter.choices);
   }
@@ -97,11 +106,11 @@ class Choices implements Control {
     const typed = stroke.text?.toLowerCase();
     const step = stepOf(stroke, 'horizontal') || (typed === ' ' ? 1 : 0);
     if (typed && entries.length > MOST_SHOWN_CHOICES) this.pick(typed.trim());
-    else if (step) this.value = entries[wrapAround(index + step, entries.length)]![0];
+    else if (step) this.choose(entries[wrapAround(index + step, entries.length)]![0]);
     else if (typed) {
       const onwards = [...entries.slice(index + 1), ...entries];
-      this.value =
-        onwards.find(([, label]) => label.toLowerCase().startsWith(typed))?.[0] ?? this.value;
+      const match = onwards.find(([, label]) => label.toLowerCase().startsWith(typed));
+      if (match) this.choose(match[0]);
     }
     return Boolean(step || typed);
   }
@@ -118,9 +127,13 @@ class Choices implements Control {
       const isChosen = value === this.value;
       const place = isRow ? canvas.region(x, 0) : canvas.region(0, index);
       const own = { ...drawing, hasFocus: drawing.hasFocus && isChosen };
-      drawOption(place, `(${isChosen ? '•' : ' '}) ${label}`, own, () => (this.value = value));
+      drawOption(place, `(${isChosen ? '•' : ' '}) ${label}`, own, () => this.choose(value));
       x += widthOf(label) + 6;
     });
+  }
+
+  private choose(value: string): void {
+    this.chosen((this.value = value));
   }
 
   private fitsInRow(width: number): boolean {
@@ -131,12 +144,8 @@ class Choices implements Control {
     const items = this.entries.map(([value, title]) => ({ value, title }));
     const { host } = this.shell.editor;
     this.shell.perform(async () => {
-      this.value = await host.pick({
-        title: this.parameter.label,
-        items,
-        initial: this.value,
-        query,
-      });
+      const title = this.parameter.label;
+      this.choose(await host.pick({ title, items, initial: this.value, query }));
     });
   }
 }
@@ -206,15 +215,30 @@ class PathEntry extends Entry {
   }
 }
 
+/** Stands for a value that is edited elsewhere. Space, Return or a click goes there. */
+export function linkControl(label: string, follow: () => void): Control {
+  return {
+    value: undefined,
+    height: () => 1,
+    draw: (canvas, drawing) => drawOption(canvas, `[ ${label} ]`, drawing, follow),
+    handleKey({ name, command }) {
+      const isPressed = name === 'space' || command === 'insert-line-break';
+      if (isPressed) follow();
+      return isPressed;
+    },
+  };
+}
+
 /** `undefined` for a parameter that no dialog asks for. */
 export function controlFor(
   shell: Shell,
   parameter: Parameter,
   value: unknown,
+  chosen: Chosen = () => {},
 ): Control | undefined {
   if (parameter.hidden || parameter.kind === 'data') return undefined;
-  if (parameter.kind === 'flag') return new Checkbox(parameter, Boolean(value));
-  if (parameter.kind === 'choice') return new Choices(shell, parameter, String(value));
+  if (parameter.kind === 'flag') return new Checkbox(parameter, Boolean(value), chosen);
+  if (parameter.kind === 'choice') return new Choices(shell, parameter, String(value), chosen);
   const isPath = parameter.kind === 'text' && parameter.role === 'path';
   return isPath
     ? new PathEntry(shell, parameter, String(value))

@@ -1,0 +1,65 @@
+/**
+ * Changes one member of a JSON object with comments, and no other letter. jsonc-parser's `modify`
+ * drops the comments beside a member that it removes, and changes the first of two with one name.
+ */
+import type * as Jsonc from 'jsonc-parser';
+import { requireLibrary } from '../../runtime/loading.ts';
+
+const jsonc = (): typeof Jsonc => requireLibrary('jsonc-parser');
+const endOf = ({ offset, length }: Jsonc.Node): number => offset + length;
+
+function splice(source: string, from: number, to: number, insert = ''): string {
+  return source.slice(0, from) + insert + source.slice(to);
+}
+
+function commaAfter(source: string, member: Jsonc.Node): number | undefined {
+  const scanner = jsonc().createScanner(source, true);
+  scanner.setPosition(endOf(member));
+  scanner.scan();
+  return source[scanner.getTokenOffset()] === ',' ? scanner.getTokenOffset() : undefined;
+}
+
+export function lineBreakOf(source: string): string {
+  return /\r\n?|\n/.exec(source)?.[0] ?? '\n';
+}
+
+/** `source` must be a sound object. `undefined` removes the member. */
+export function withMember(source: string, name: string, value: unknown): string {
+  const root = jsonc().parseTree(source, [], { allowTrailingComma: true })!;
+  const members = root.children!;
+  const index = members.findLastIndex(({ children }) => children![0]!.value === name);
+  const written = JSON.stringify(value);
+  if (value === undefined) {
+    return index < 0 ? source : withMember(without(source, members, index), name, undefined);
+  }
+  if (index < 0) return withAdded(source, root, `${JSON.stringify(name)}: ${written}`);
+  const old = members[index]!.children![1]!;
+  return splice(source, old.offset, endOf(old), written);
+}
+
+function withAdded(source: string, root: Jsonc.Node, member: string): string {
+  const last = root.children!.at(-1);
+  const brace = endOf(root) - 1;
+  const at = source.slice(0, brace).trimEnd().length;
+  const hasComma = last !== undefined && commaAfter(source, last) !== undefined;
+  const lineBreak = lineBreakOf(source);
+  const isOpenBelow = /[\r\n]/.test(source.slice(at, brace));
+  const indent = (last && /[\r\n]([ \t]*)$/.exec(source.slice(0, last.offset))?.[1]) ?? '  ';
+  const before = isOpenBelow || !last ? lineBreak + indent : ' ';
+  const after = hasComma ? ',' : isOpenBelow || last ? '' : lineBreak;
+  const added = splice(source, at, at, before + member + after);
+  return last && !hasComma ? splice(added, endOf(last), endOf(last), ',') : added;
+}
+
+function without(source: string, members: readonly Jsonc.Node[], index: number): string {
+  const member = members[index]!;
+  const own = commaAfter(source, member);
+  const bare = own === undefined ? source : splice(source, own, own + 1);
+  const before = bare.slice(0, member.offset);
+  const after = bare.slice(endOf(member));
+  // A line that held nothing else goes with it, and a comment beside it takes its place.
+  const line = /^[ \t]*[\r\n]/.test(after) && /(?:\r\n?|\n)[ \t]*$/.exec(before);
+  const rest = line ? before.slice(0, line.index) + after : before + after.replace(/^[ \t]+/, '');
+  const spare = own === undefined && index > 0 && commaAfter(source, members[index - 1]!);
+  return spare ? splice(rest, spare, spare + 1) : rest;
+}
