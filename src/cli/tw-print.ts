@@ -1,5 +1,6 @@
 /** `tw -p`, which needs no terminal. */
 import { isatty } from 'node:tty';
+import { chooseLanguage } from '../commands/languages/detection.ts';
 import { preferredPrinting } from '../commands/printing/parameters.ts';
 import { printOnPaper } from '../commands/printing/printing.ts';
 import type { Document } from '../editor/document.ts';
@@ -45,7 +46,7 @@ export async function printFiles(names: readonly string[], options: TwOptions): 
   for (const name of names.length > 0 ? names : ['-']) {
     try {
       const document = await read(editor, name, options);
-      if (language) document.language = language;
+      if (language) chooseLanguage(document, language);
       await printOnPaper({ editor, document }, preferredPrinting(editor.settings));
       editor.close(document);
     } catch (error) {

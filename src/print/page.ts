@@ -6,6 +6,7 @@ const PAPERS = {
   a5: [419.53, 595.28],
   letter: [612, 792],
   legal: [612, 1008],
+  tabloid: [792, 1224],
 } as const;
 
 export type Paper = keyof typeof PAPERS;

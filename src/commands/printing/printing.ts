@@ -7,7 +7,6 @@ import { blocksOf } from '../../io/chunks.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { Spool } from '../../io/spool.ts';
-import { detectLanguage } from '../../languages/detect.ts';
 import { sendToPrinter } from '../../print/lp.ts';
 import { paperFor } from '../../print/page.ts';
 import { type Printable, writePdf } from '../../print/pdf.ts';
@@ -18,6 +17,7 @@ import { counted } from '../../runtime/wording.ts';
 import type { Context } from '../command.ts';
 import { shortPath } from '../files/paths.ts';
 import { confirmedTarget } from '../files/saving.ts';
+import { languageOf } from '../languages/detection.ts';
 import type { PageValues, PrinterValues } from './parameters.ts';
 
 /** A document, and if only its selection is wanted, the view that has it. */
@@ -36,8 +36,9 @@ function printableOf({ document, view }: Source, values: PageValues): Printable 
     time: isAsSaved ? new Date(entry.modified) : new Date(),
     text,
     spans: values.selectionOnly ? selected : [{ from: 0, to: text.length }],
+    // First, as a language brings options of its own.
+    language: languageOf(document),
     tabWidth: document.option('tabWidth'),
-    language: document.language ?? detectLanguage({ name, text }),
   };
 }
 

@@ -37,7 +37,8 @@ export function binding(keys: string, command: string): KeyPlan {
 
 /** A key that was taken from another command goes back to it. */
 export function unbinding(keymap: Keymap, keys: string): KeyPlan {
-  const isStandard = new Keymap(keymap.name).all.get(keys)?.command === keymap.all.get(keys)?.command;
+  const isStandard =
+    new Keymap(keymap.name).all.get(keys)?.command === keymap.all.get(keys)?.command;
   return (entries) => {
     const own = entries.filter((entry) => keysOf(entry) === keys).map(removal);
     return isStandard ? [...own, [keys, null]] : own;

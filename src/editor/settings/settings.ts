@@ -51,7 +51,8 @@ export class Settings {
     const before = this.stored;
     const problems = this.load();
     for (const name of Object.keys(this.overrides) as (keyof SettingValues)[]) {
-      if (JSON.stringify(before[name]) !== JSON.stringify(this.stored[name])) delete this.overrides[name];
+      if (JSON.stringify(before[name]) !== JSON.stringify(this.stored[name]))
+        delete this.overrides[name];
     }
     this.changed.emit();
     return problems;

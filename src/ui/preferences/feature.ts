@@ -25,14 +25,14 @@ export const preferencesFeature: Feature = {
     screenCommand({
       title: 'Preferences',
       summary: 'Search and change the settings.',
-      menu: 'edit.options',
+      menu: 'tools.manage',
       asks: true,
       run: async ({ shell }) => (await screens()).showPreferences(shell),
     }),
     screenCommand({
       title: 'Edit Keys',
-      summary: 'Give commands other keys or shortcuts.',
-      menu: 'edit.options',
+      summary: 'Give commands other keys.',
+      menu: 'tools.manage',
       asks: true,
       run: async ({ shell }) => (await screens()).showKeyEditor(shell),
     }),

@@ -159,7 +159,10 @@ export class KeyEditor implements Overlay {
   private search(): void {
     const { value } = this.query;
     const { all } = this.shell.commands;
-    const typedKey = value.trim().replace(/\+(?=.)/g, '-').toLowerCase();
+    const typedKey = value
+      .trim()
+      .replace(/\+(?=.)/g, '-')
+      .toLowerCase();
     const byKey = all.filter(
       (command) =>
         /-|\d/.test(typedKey) &&
@@ -177,7 +180,8 @@ export class KeyEditor implements Overlay {
     const { theme, width } = row;
     const style = isSelected ? theme.chosen : theme.popup;
     const middle = Math.round(width * 0.48);
-    const isChanged = String(this.standard.keysFor(command.id).sort()) !== String(this.keysOf(command).sort());
+    const isChanged =
+      String(this.standard.keysFor(command.id).sort()) !== String(this.keysOf(command).sort());
     row.fill(style).write(1, 0, isChanged ? '•' : '', isSelected ? style : theme.popupMatch);
     row.write(3, 0, shortened(command.title, middle - 4), style);
     const keys = shortened(this.describeKeysOf(command).join('   '), width - middle - 1);

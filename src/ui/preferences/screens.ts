@@ -34,7 +34,7 @@ async function openConfigFile(
   ).catch((error) => editor.report(error));
   const location = locate(configPath(fileName));
   const known = documentAt(editor, location);
-  if (known && !known.isModified) await reloadDocument(editor, known);
+  if (known && !known.isModified) await reloadDocument(editor, known, known.location!);
   const view = editor.show(await openDocument(editor, location));
   const found = readConfigFile(fileName).entries.findLast(({ name }) => name === entry?.name);
   if (found) view.jumpTo(offsetOf(view.text, found));
@@ -66,8 +66,9 @@ export function showPreferences(shell: Shell, group?: string): Promise<void> {
       await stored;
     },
     remark(name) {
-      const differs = name in DOCUMENT_OPTIONS && document.option(name as OptionName) !== this.get(name);
-      return differs ? `${document.name} has its own value: see Text Options.` : `"${name}"`;
+      const differs =
+        name in DOCUMENT_OPTIONS && document.option(name as OptionName) !== this.get(name);
+      return differs ? `${document.name} has its own value: see Text Options.` : `In the file: "${name}".`;
     },
     edit(name) {
       const value = SETTINGS[name as SettingName].initial;

@@ -3,7 +3,6 @@ import { clamp } from '../../runtime/numbers.ts';
 import type { Control } from '../dialogs/controls.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
 import { drawThumb, wheelRows } from '../widgets/list.ts';
-import { shortened } from '../widgets/text-fitting.ts';
 
 export interface Setting {
   readonly name: string;
@@ -40,6 +39,26 @@ export interface SettingsDrawing {
 /** Room for the mark of a setting that has been changed. */
 const MARK_WIDTH = 2;
 
+const DROPPED_INDENT = 2;
+const OPTION_MARK_WIDTH = 4;
+
+/** A control stands beside its label, or a row below it if either would be cut. */
+function placeControls(settings: readonly Setting[], controls: readonly Control[], width: number) {
+  const labels = settings.map(({ parameter }) => widthOf(parameter.label) + 2);
+  const fitting = labels.filter((own, at) => !controls[at]!.hasOwnLabel && own <= width * 0.55);
+  const column = Math.max(0, ...fitting);
+  return controls.map((control, index) => {
+    const { parameter } = settings[index]!;
+    const choices = parameter.kind === 'choice' ? Object.values(parameter.choices) : [];
+    const isCut =
+      labels[index]! > column ||
+      choices.some((choice) => column + OPTION_MARK_WIDTH + widthOf(choice) > width);
+    const indent = control.hasOwnLabel ? 0 : isCut ? DROPPED_INDENT : column;
+    const drop = Number(isCut && !control.hasOwnLabel);
+    return { indent, drop, rows: control.height(width - indent) };
+  });
+}
+
 /** Settings with their controls, which may be several rows high. */
 export class SettingList {
   index = 0;
@@ -57,11 +76,8 @@ export class SettingList {
     const { theme, height } = canvas;
     const width = canvas.width - MARK_WIDTH - 1;
     const controls = settings.map((setting) => drawing.controlOf(setting));
-    const labelled = settings.filter((_, index) => !controls[index]!.hasOwnLabel);
-    const longest = Math.max(0, ...labelled.map(({ parameter }) => widthOf(parameter.label)));
-    const labelWidth = Math.min(longest + 2, Math.ceil(width * 0.55));
-    const indents = controls.map(({ hasOwnLabel }) => (hasOwnLabel ? 0 : labelWidth));
-    const heights = controls.map((control, index) => control.height(width - indents[index]!));
+    const places = placeControls(settings, controls, width);
+    const heights = places.map(({ drop, rows }) => drop + rows);
     const rowsOf = (from: number, to?: number): number =>
       heights.slice(from, to).reduce((sum, rows) => sum + rows, 0);
     if (this.revealed !== this.index) {
@@ -75,16 +91,16 @@ export class SettingList {
     if (settings.length === 0) canvas.write(MARK_WIDTH, 0, 'Nothing matches', theme.popupDim);
     for (let index = this.top, y = 0; index < settings.length && y < height; index++) {
       const setting = settings[index]!;
-      const indent = indents[index]!;
+      const { indent, drop, rows } = places[index]!;
       const hasFocus = drawing.hasFocus && index === this.index;
       const focus = (): void => drawing.clicked(index);
       if (drawing.isOwn(setting)) canvas.write(0, y, '•', theme.popupMatch);
-      const label = `${shortened(setting.parameter.label, indent - 2)}:`;
+      const label = `${setting.parameter.label}:`;
       canvas
-        .region(MARK_WIDTH, y, indent - 1, 1)
+        .region(MARK_WIDTH, y, drop ? width : indent, 1)
         .onClick(focus)
         .write(0, 0, label, hasFocus ? theme.popupTitle : theme.popup);
-      const place = canvas.region(MARK_WIDTH + indent, y, width - indent, heights[index]);
+      const place = canvas.region(MARK_WIDTH + indent, y + drop, width - indent, rows);
       controls[index]!.draw(place, { hasFocus, isDim: false, focus });
       y += heights[index]!;
     }

@@ -90,7 +90,8 @@ export class SettingsScreen implements Overlay {
   }
 
   dismiss(): void {
-    if (!this.commit()) this.shell.editor.notify(`${this.problem}, and was left as it was`, 'warning');
+    if (!this.commit())
+      this.shell.editor.notify(`${this.problem}, and was left as it was`, 'warning');
     this.close(undefined);
   }
 
@@ -158,8 +159,7 @@ export class SettingsScreen implements Overlay {
   private get note(): Note {
     const current = this.target;
     if (this.problem) return { text: this.problem, isProblem: true };
-    if (!current)
-      return { text: 'Changes take effect at once. A dot marks what can be reset.' };
+    if (!current) return { text: 'Changes take effect at once. A dot marks what can be reset.' };
     return { text: `${current.parameter.help ?? ''} ${this.subject.remark(current.name)}`.trim() };
   }
 
