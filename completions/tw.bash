@@ -3,7 +3,7 @@ _tw() {
   local flags words
   case "${1##*/} ${COMP_WORDS[1]}" in
     "tw "*)
-      flags='-v --version -V --short-version --keymap --read-only --safe -c --create -u --create-unix -e --encoding -l --launch -m --language -t --pipe-title --clean --separate-windows -w --wait -b --background --resume --view-top -h --help'
+      flags='-v --version -V --short-version --keymap --read-only --safe -c --create -u --create-unix -e --encoding -l --launch -m --language -p --print -t --pipe-title --clean --separate-windows -w --wait -b --background --resume --view-top -h --help'
       [[ $3 == --keymap ]] && words='mac emacs'
       ;;
     "twtext change-encoding")
@@ -101,6 +101,20 @@ _tw() {
     "twtext replace-all")
       flags='--find --replace --grep --case-sensitive --entire-word -i --in-place -e --encoding --safe -h --help'
       ;;
+    "twtext list-languages")
+      flags='--safe -h --help'
+      ;;
+    "twtext un-comment")
+      flags='-i --in-place -e --encoding --safe -h --help'
+      ;;
+    "twtext list-functions")
+      flags='-e --encoding --safe -h --help'
+      ;;
+    "twtext print")
+      flags='--output --printer --copies --paper --landscape --font-size --no-wrap --no-headers --full-path --time-stamp --line-numbers --no-colour --frame --gutter --rubber-stamp -e --encoding --safe -h --help'
+      [[ $3 == --paper ]] && words='auto a4 a3 a5 letter legal tabloid'
+      [[ $3 == --time-stamp ]] && words='modified printed'
+      ;;
     "twtext factory")
       flags='-i --in-place -e --encoding --safe -h --help'
       ;;
@@ -109,7 +123,7 @@ _tw() {
       ;;
     "twtext "*)
       flags='-v --version -V --short-version --safe -h --help'
-      ((COMP_CWORD == 1)) && words='change-encoding change-line-endings shift-left shift-right shift-left-one-space shift-right-one-space change-case educate-quotes straighten-quotes convert-to-ascii zap-gremlins entab detab strip-trailing-white-space normalize-line-endings hard-wrap add-line-breaks remove-line-breaks rewrap-quoted-text increase-quote-level decrease-quote-level strip-quotes add-line-numbers remove-line-numbers prefix-suffix-lines sort-lines process-duplicate-lines process-lines-containing info replace-all factory script'
+      ((COMP_CWORD == 1)) && words='change-encoding change-line-endings shift-left shift-right shift-left-one-space shift-right-one-space change-case educate-quotes straighten-quotes convert-to-ascii zap-gremlins entab detab strip-trailing-white-space normalize-line-endings hard-wrap add-line-breaks remove-line-breaks rewrap-quoted-text increase-quote-level decrease-quote-level strip-quotes add-line-numbers remove-line-numbers prefix-suffix-lines sort-lines process-duplicate-lines process-lines-containing info replace-all list-languages un-comment list-functions print factory script'
       ;;
     "twfind "*)
       flags='-v --version -V --short-version -g --grep -n --case-sensitive -w --match-words -L --exclude-matches -R --no-nested-folders -I --search-invisible-folders --skip-shielded-folders --all-file-types -C --no-compressed-files --no-gitignore --name-pattern --filter -e --encoding -0 --null-input -x --extract -r --rewrite -c --count -l --files-with-matches -S --suppress-context -E --editor-commands -Z --null --gui -b --background --replace-with --write --undo -h --help'

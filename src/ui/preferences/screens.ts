@@ -68,7 +68,9 @@ export function showPreferences(shell: Shell, group?: string): Promise<void> {
     remark(name) {
       const differs =
         name in DOCUMENT_OPTIONS && document.option(name as OptionName) !== this.get(name);
-      return differs ? `${document.name} has its own value: see Text Options.` : `In the file: "${name}".`;
+      return differs
+        ? `${document.name} has its own value: see Text Options.`
+        : `In the file: "${name}".`;
     },
     edit(name) {
       const value = SETTINGS[name as SettingName].initial;

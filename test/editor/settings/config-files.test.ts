@@ -17,25 +17,34 @@ const stored = () => readFileSync(configPath('settings.json'));
 
 const FORMS = {
   'UTF-8': (text: string) => Buffer.from(text),
-  'UTF-8 with a BOM and CRLF': (text: string) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
+  'UTF-8 with a BOM and CRLF': (text: string) =>
+    Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
   'UTF-16': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le'),
   'Latin-1 with CR': (text: string) => Buffer.from(text.replaceAll('\n', '\r'), 'latin1'),
 };
 
-test.each(Object.entries(FORMS))('version 1 files in %s are read, and keep their form', async (_, saved) => {
-  const source = frozen('settings.json');
-  writeFiles(configPath(), { 'settings.json': saved(source), 'keys.json': saved(frozen('keys.json')) });
-  const [settings, keymap] = [new Settings(), new Keymap('mac')];
-  expect([...settings.load(), ...keymap.loadUserKeys()]).toEqual([]);
-  expect(settings.get('printRubberStamp')).toBe('Entwurf für Zoë');
-  expect(['ctrl+t', 'ctrl+k ctrl+d', 'ctrl+n'].map((keys) => keymap.lookUp(keys))).toEqual([
-    { command: 'select-all' },
-    { command: 'insert-text', values: { text: 'déjà' } },
-    undefined,
-  ]);
-  await Promise.all([settings.store('tabWidth', 5), settings.store('mouse', false)]);
-  expect(stored()).toEqual(saved(source.replace('3,', '5,').replace('],\n', '],\n  "mouse": false,\n')));
-});
+test.each(Object.entries(FORMS))(
+  'version 1 files in %s are read, and keep their form',
+  async (_, saved) => {
+    const source = frozen('settings.json');
+    writeFiles(configPath(), {
+      'settings.json': saved(source),
+      'keys.json': saved(frozen('keys.json')),
+    });
+    const [settings, keymap] = [new Settings(), new Keymap('mac')];
+    expect([...settings.load(), ...keymap.loadUserKeys()]).toEqual([]);
+    expect(settings.get('printRubberStamp')).toBe('Entwurf für Zoë');
+    expect(['ctrl+t', 'ctrl+k ctrl+d', 'ctrl+n'].map((keys) => keymap.lookUp(keys))).toEqual([
+      { command: 'select-all' },
+      { command: 'insert-text', values: { text: 'déjà' } },
+      undefined,
+    ]);
+    await Promise.all([settings.store('tabWidth', 5), settings.store('mouse', false)]);
+    expect(stored()).toEqual(
+      saved(source.replace('3,', '5,').replace('],\n', '],\n  "mouse": false,\n')),
+    );
+  },
+);
 
 test.each([
   ['{}', 1, '{\n  "a": 1\n}'],
@@ -50,29 +59,48 @@ test.each([
 });
 
 test('however a file is laid out, an edit changes one value and keeps every comment', () => {
-  const gap = fc.array(fc.constantFrom(' ', '\n', '\r\n', '/*,§*/', '// §},\n'), { maxLength: 3 }).map((parts) => parts.join(''));
+  const gap = fc
+    .array(fc.constantFrom(' ', '\n', '\r\n', '/*,§*/', '// §},\n'), { maxLength: 3 })
+    .map((parts) => parts.join(''));
   const name = fc.constantFrom('a', 'b', 'c');
-  const member = fc.tuple(gap, name, gap).map(([before, key, after]) => `${before}"${key}": [0]${after}`);
+  const member = fc
+    .tuple(gap, name, gap)
+    .map(([before, key, after]) => `${before}"${key}": [0]${after}`);
   const value = fc.constantFrom(7, null, undefined);
   fc.assert(
-    fc.property(fc.array(member, { maxLength: 4 }), fc.boolean(), gap, name, value, (members, hasComma, end, key, set) => {
-      const source = `{${members.join(',')}${hasComma && members.length ? ',' : ''}${end}}`;
-      const edited = withMember(source, key, set);
-      const errors = [];
-      expect(parse(edited, errors, { allowTrailingComma: true })).toEqual({ ...parse(source), [key]: set });
-      expect(errors).toEqual([]);
-      expect(edited.split('§')).toHaveLength(source.split('§').length);
-    }),
+    fc.property(
+      fc.array(member, { maxLength: 4 }),
+      fc.boolean(),
+      gap,
+      name,
+      value,
+      (members, hasComma, end, key, set) => {
+        const source = `{${members.join(',')}${hasComma && members.length ? ',' : ''}${end}}`;
+        const edited = withMember(source, key, set);
+        const errors = [];
+        expect(parse(edited, errors, { allowTrailingComma: true })).toEqual({
+          ...parse(source),
+          [key]: set,
+        });
+        expect(errors).toEqual([]);
+        expect(edited.split('§')).toHaveLength(source.split('§').length);
+      },
+    ),
     { numRuns: 1000 },
   );
 });
 
-test.each(['{ "tabWidth": ', '[]', '{ "version": 2 }'])('%j is never written to', async (source) => {
-  writeFiles(configPath(), { 'settings.json': source });
-  const settings = new Settings();
-  await expect(settings.store('tabWidth', 2)).rejects.toThrow(/^settings.json, line 1: .*left as it is/);
-  expect([stored().toString(), settings.get('tabWidth')]).toEqual([source, 2]);
-});
+test.each(['{ "tabWidth": ', '[]', '{ "version": 2 }'])(
+  '%j is never written to',
+  async (source) => {
+    writeFiles(configPath(), { 'settings.json': source });
+    const settings = new Settings();
+    await expect(settings.store('tabWidth', 2)).rejects.toThrow(
+      /^settings.json, line 1: .*left as it is/,
+    );
+    expect([stored().toString(), settings.get('tabWidth')]).toEqual([source, 2]);
+  },
+);
 
 test('a linked file stays linked, and one of comments alone gains an object', async () => {
   const real = join(scratchFolder({ real: '// mine' }), 'real');
@@ -88,6 +116,11 @@ test('every setting is in one group, and in the schema', () => {
   const { properties } = settingsSchema() as { properties: Record<string, object> };
   expect(Object.values(SETTING_GROUPS).flatMap(Object.keys).sort()).toEqual(names);
   expect(Object.keys(properties).sort()).toEqual([...names, '$schema', 'version'].sort());
-  expect(properties.tabWidth).toMatchObject({ type: 'integer', minimum: 1, maximum: 32, default: 4 });
+  expect(properties.tabWidth).toMatchObject({
+    type: 'integer',
+    minimum: 1,
+    maximum: 32,
+    default: 4,
+  });
   expect(properties.keymap).toMatchObject({ enum: ['mac', 'emacs'] });
 });

@@ -14,15 +14,18 @@ async function searching(query: string, options = {}, screen = 'Preferences') {
   return app.press('enter');
 }
 
-test.each(['mac', 'emacs'])('with %s keys, a setting is found, changed and reset', async (keymap) => {
-  const app = await searching('soft wrap text', { settings: { keymap, mystery: 1 } });
-  await app.press('space');
-  expect(app.editor.document.option('softWrap')).toBe(true);
-  expect(stored()).toEqual({ keymap, mystery: 1, softWrap: true });
-  await app.press('alt+r');
-  await app.see('[ ] Soft wrap text');
-  expect(stored()).toEqual({ keymap, mystery: 1 });
-});
+test.each(['mac', 'emacs'])(
+  'with %s keys, a setting is found, changed and reset',
+  async (keymap) => {
+    const app = await searching('soft wrap text', { settings: { keymap, mystery: 1 } });
+    await app.press('space');
+    expect(app.editor.document.option('softWrap')).toBe(true);
+    expect(stored()).toEqual({ keymap, mystery: 1, softWrap: true });
+    await app.press('alt+r');
+    await app.see('[ ] Soft wrap text');
+    expect(stored()).toEqual({ keymap, mystery: 1 });
+  },
+);
 
 test('the mouse reaches groups and choices', async () => {
   const app = await startApp();
@@ -91,7 +94,13 @@ test('from a script, Text Options sets only what it is given', async () => {
 test.each(['Preferences', 'Edit Keys'])('%s survives any size', async (title) => {
   const app = await startApp();
   await app.choose(title);
-  for (const [width, height] of [[1, 1], [12, 5], [40, 10], [200, 60], [80, 24]]) {
+  for (const [width, height] of [
+    [1, 1],
+    [12, 5],
+    [40, 10],
+    [200, 60],
+    [80, 24],
+  ]) {
     await app.resize(width, height);
     await app.press('tab down pagedown');
   }

@@ -4,7 +4,15 @@ export const printingSettings = {
   printer: text({ label: 'Printer', help: "Its name as lp knows it; empty for the system's own." }),
   printPaper: choice({
     label: 'Paper',
-    choices: { auto: 'Auto', a4: 'A4', a3: 'A3', a5: 'A5', letter: 'Letter', legal: 'Legal', tabloid: 'Tabloid' },
+    choices: {
+      auto: 'Auto',
+      a4: 'A4',
+      a3: 'A3',
+      a5: 'A5',
+      letter: 'Letter',
+      legal: 'Legal',
+      tabloid: 'Tabloid',
+    },
     initial: 'auto',
     help: 'Auto is Letter or A4, according to the locale.',
   }),
