@@ -3,6 +3,7 @@ import { lineAt, linesIn } from '../buffer/lines.ts';
 import type { Offset, Span, Text } from '../buffer/text.ts';
 import { partitionPoint } from '../runtime/numbers.ts';
 import { seekColumn } from '../text/columns.ts';
+import { requireFewLines } from '../text/reach.ts';
 import type { Column } from '../text/width.ts';
 
 /** Selected text, or a cursor if it is empty. The head is the end that moves. */
@@ -82,7 +83,8 @@ export class Selection {
     const { anchor, head } = rectangle;
     const from = Math.min(anchor.line, head.line);
     const bottom = lineAt(text, Math.max(anchor.line, head.line));
-    const ranges = Array.from(linesIn(text, { from, to: bottom.from + 1 }), (line) => {
+    const ranges = Array.from(linesIn(text, { from, to: bottom.from + 1 }), (line, index) => {
+      requireFewLines(index + 1, 'rectangle');
       const at = ({ column }: Corner): Offset => seekColumn(text, line, column, tabWidth).offset;
       return new Range(at(anchor), at(head));
     });

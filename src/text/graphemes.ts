@@ -3,6 +3,7 @@ import { splitGraphemes } from 'unicode-segmenter/grapheme';
 import { breakLengthAt, breakLengthBefore, lineStart } from '../buffer/lines.ts';
 import type { Offset, Span, Text } from '../buffer/text.ts';
 import { byteLength } from '../buffer/utf8.ts';
+import { LONGEST_RUN, requireNearby } from './reach.ts';
 
 /** No real cluster is longer. A multiple of eight, so that a run of flags stays paired. */
 const LONGEST_CLUSTER = 256;
@@ -41,11 +42,12 @@ export function previousGrapheme(text: Text, offset: Offset): Offset {
 
 export type GraphemeTest = (grapheme: string) => boolean;
 
-/** The end of the run of graphemes from `offset` that pass `test`. */
+/** The end of the run of graphemes from `offset` that pass `test`. A huge run is an error. */
 export function skipForward(text: Text, offset: Offset, test: GraphemeTest): Offset {
   let at = offset;
   for (let grapheme; (grapheme = graphemeAt(text, at)) && test(grapheme);) {
     at += sizeOf(grapheme);
+    requireNearby(at - offset, LONGEST_RUN);
   }
   return at;
 }
@@ -55,6 +57,7 @@ export function skipBackward(text: Text, offset: Offset, test: GraphemeTest): Of
   let at = offset;
   for (let grapheme; (grapheme = graphemeBefore(text, at)) && test(grapheme);) {
     at -= sizeOf(grapheme);
+    requireNearby(at - offset, LONGEST_RUN);
   }
   return at;
 }

@@ -11,6 +11,7 @@ import {
   skipBackward,
   skipForward,
 } from './graphemes.ts';
+import { requireFewLines } from './reach.ts';
 
 export type Motion = (text: Text, offset: Offset) => Offset;
 
@@ -73,33 +74,45 @@ export function isBlankLine(text: Text, line: Span): boolean {
   return skipForward(text, line.from, isBlank) === line.to;
 }
 
-/** Goes from `line` to its neighbours for as long as they are as blank as asked. */
-function lastAlike(text: Text, line: Line, step: typeof lineAfter, blank: boolean): Line {
+/** Goes from `line` to its neighbours for as long as they pass `test`. */
+export function lastLineThat(
+  text: Text,
+  line: Line,
+  step: typeof lineAfter,
+  test: (line: Line) => boolean,
+): Line {
   let last = line;
-  for (let next; (next = step(text, last)) && isBlankLine(text, next) === blank;) last = next;
+  for (let count = 1, next; (next = step(text, last)) && test(next); last = next) {
+    requireFewLines(++count, 'paragraph');
+  }
   return last;
 }
 
-/** The lines around `offset` up to the nearest blank ones, with the last line break. */
-export function paragraphAt(text: Text, offset: Offset): Span {
+/** The furthest line, one way from `offset`, before blank lines give way to text or the reverse. */
+function lastAlike(text: Text, offset: Offset, step: typeof lineAfter): Line {
   const line = lineAt(text, offset);
   const blank = isBlankLine(text, line);
-  return {
-    from: lastAlike(text, line, lineBefore, blank).from,
-    to: lastAlike(text, line, lineAfter, blank).next,
-  };
+  return lastLineThat(text, line, step, (other) => isBlankLine(text, other) === blank);
+}
+
+const alikeStart: Motion = (text, offset) => lastAlike(text, offset, lineBefore).from;
+const alikeEnd: Motion = (text, offset) => lastAlike(text, offset, lineAfter).next;
+
+/** The lines around `offset` up to the nearest blank ones, with the last line break. */
+export function paragraphAt(text: Text, offset: Offset): Span {
+  return { from: alikeStart(text, offset), to: alikeEnd(text, offset) };
 }
 
 /** The start of the blank line after this paragraph or the next. */
 export const paragraphEnd: Motion = (text, offset) => {
-  const { to } = paragraphAt(text, offset);
-  return isBlankLine(text, lineAt(text, offset)) ? paragraphAt(text, to).to : to;
+  const to = alikeEnd(text, offset);
+  return isBlankLine(text, lineAt(text, offset)) ? alikeEnd(text, to) : to;
 };
 
 /** The start of this paragraph, or from there, of the one before. */
 export const paragraphStart: Motion = (text, offset) => {
   const before = previousGrapheme(text, offset);
-  const { from } = paragraphAt(text, before);
+  const from = alikeStart(text, before);
   const isBetween = isBlankLine(text, lineAt(text, before));
-  return isBetween ? paragraphAt(text, previousGrapheme(text, from)).from : from;
+  return isBetween ? alikeStart(text, previousGrapheme(text, from)) : from;
 };

@@ -1,19 +1,27 @@
 /** Balanced expressions: symbols, strings in double quotes, and whatever brackets enclose. */
 import type { Offset, Text } from '../../buffer/text.ts';
+import { byteLength } from '../../buffer/utf8.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { graphemeAt, graphemeBefore, skipBackward } from '../../text/graphemes.ts';
-import { byteLength } from '../../buffer/utf8.ts';
+import { LONGEST_EXPRESSION, LONGEST_RUN, requireNearby } from '../../text/reach.ts';
 import { type Stride, isSymbolPart, stride } from './units.ts';
 
 type Kind = 'in' | 'out' | 'quote' | 'symbol' | 'other' | 'end';
 
+/** Brackets, quotes and the backslash. */
+const STRUCTURE = new Set(Buffer.from('()[]{}"\\'));
+
 /** Reads in one direction. Brackets lead 'in' or 'out' as seen from that direction. */
 class Scanner {
+  private readonly start: Offset;
+
   constructor(
     private readonly text: Text,
     public at: Offset,
     private readonly direction: 1 | -1,
-  ) {}
+  ) {
+    this.start = at;
+  }
 
   next(): Kind {
     const { text, direction } = this;
@@ -32,20 +40,36 @@ class Scanner {
     return letter === '"' ? 'quote' : 'other';
   }
 
-  finishSymbol(): Offset {
-    let end = this.at;
-    while (this.next() === 'symbol') end = this.at;
-    return end;
+  /** Passes letters of one kind, and returns the next kind and where the run ended. */
+  passRun(kind: Kind): { following: Kind; end: Offset } {
+    for (;;) {
+      const end = this.at;
+      requireNearby(end - this.start, LONGEST_RUN);
+      const following = this.next();
+      if (following !== kind) return { following, end };
+    }
+  }
+
+  /** Like `next`, after hurrying over the bytes that can neither open nor close anything. */
+  private nextStructure(): Kind {
+    const { text, direction } = this;
+    const ahead = direction > 0 ? 0 : -1;
+    for (; ; this.at += direction) {
+      requireNearby(this.at - this.start, LONGEST_EXPRESSION);
+      const byte = text.byteAt(this.at + ahead);
+      if (byte < 0 || STRUCTURE.has(byte)) return this.next();
+    }
   }
 
   finishString(): Offset {
-    for (let kind; (kind = this.next()) !== 'quote';) if (kind === 'end') throw unbalanced();
+    for (let kind; (kind = this.nextStructure()) !== 'quote';)
+      if (kind === 'end') throw unbalanced();
     return this.at;
   }
 
   nextBracket(): Kind {
     for (;;) {
-      const kind = this.next();
+      const kind = this.nextStructure();
       if (kind === 'quote') this.finishString();
       else if (kind !== 'symbol' && kind !== 'other') return kind;
     }
@@ -77,9 +101,8 @@ function scanning(scan: (scanner: Scanner) => Offset): Stride {
 }
 
 export const overExpressions = scanning((scanner) => {
-  let kind = scanner.next();
-  while (kind === 'other') kind = scanner.next();
-  if (kind === 'symbol') return scanner.finishSymbol();
+  const kind = scanner.passRun('other').following;
+  if (kind === 'symbol') return scanner.passRun('symbol').end;
   return kind === 'quote' ? scanner.finishString() : scanner.passList(kind);
 });
 

@@ -1,5 +1,12 @@
 /** Letters, words, lines, paragraphs and sentences as Emacs's fundamental mode has them. */
-import { type Line, lineAfter, lineAt, lineBefore, lineEnd } from '../../buffer/lines.ts';
+import {
+  type Line,
+  lineAfter,
+  lineAt,
+  lineBefore,
+  lineEnd,
+  validOffset,
+} from '../../buffer/lines.ts';
 import type { Offset, Text } from '../../buffer/text.ts';
 import { byteLength } from '../../buffer/utf8.ts';
 import { UserError } from '../../runtime/errors.ts';
@@ -11,7 +18,13 @@ import {
   skipBackward,
   skipForward,
 } from '../../text/graphemes.ts';
-import { type Motion, isBlank, isLineBreak, isWordLetter } from '../../text/motions.ts';
+import {
+  type Motion,
+  isBlank,
+  isLineBreak,
+  isWordLetter,
+  lastLineThat,
+} from '../../text/motions.ts';
 
 /** Moves over `count` units, backwards if that is negative, and stops at the ends of the text. */
 export type Stride = (text: Text, offset: Offset, count: number) => Offset;
@@ -83,9 +96,8 @@ function seekLine(
   step: typeof lineAfter,
   separates: boolean,
 ): Line | undefined {
-  let found = line;
-  while (found && isBlankToLineEnd(text, found.from) !== separates) found = step(text, found);
-  return found;
+  const isOther = ({ from }: Line): boolean => isBlankToLineEnd(text, from) !== separates;
+  return line && isOther(line) ? step(text, lastLineThat(text, line, step, isOther)) : line;
 }
 
 const paragraphEnd: Motion = (text, offset) => {
@@ -109,26 +121,33 @@ const SENTENCE_END =
 /** A sentence is taken to end after this many bytes, so that a key's work stays small. */
 const LONGEST_SENTENCE = 64 * 1024;
 
+/** The motion, seeing only as much of the text as a sentence can reach. */
+const nearby =
+  (motion: Motion): Motion =>
+  (text, offset) => {
+    const from = validOffset(text, offset - LONGEST_SENTENCE);
+    const near = text.slice(from, validOffset(text, offset + LONGEST_SENTENCE));
+    return from + motion(near, offset - from);
+  };
+
 const sentenceEnd: Motion = (text, offset) => {
   let end = paragraphEnd(text, offset);
   if (isLineBreak(graphemeBefore(text, end))) end = previousGrapheme(text, end);
   if (end <= offset)
     end = offset < text.length ? sentenceEnd(text, nextGrapheme(text, end)) : offset;
-  const limit = Math.min(end, text.characterStart(offset + LONGEST_SENTENCE));
-  const ahead = text.string(offset, limit);
+  const ahead = text.string(offset, end);
   const [match] = ahead.matchAll(SENTENCE_END);
-  return match ? offset + byteLength(ahead.slice(0, match.index) + match[1]) : limit;
+  return match ? offset + byteLength(ahead.slice(0, match.index) + match[1]) : end;
 };
 
 const sentenceStart: Motion = (text, offset) => {
   let gap = paragraphStart(text, offset);
   while (gap > 0 && skipForward(text, gap, isWhiteSpace) >= offset) gap = paragraphStart(text, gap);
   const first = skipForward(text, gap, isWhiteSpace);
-  const reach = text.characterStart(Math.max(0, offset - LONGEST_SENTENCE));
-  const start = Math.max(first < offset ? first : gap, reach);
+  const start = first < offset ? first : gap;
   const behind = text.string(start, offset);
   const ends = Array.from(behind.matchAll(SENTENCE_END), (match) => match.index + match[0].length);
   return start + byteLength(behind.slice(0, ends.findLast((end) => end < behind.length) ?? 0));
 };
 
-export const overSentences = stride(sentenceEnd, sentenceStart);
+export const overSentences = stride(nearby(sentenceEnd), nearby(sentenceStart));
