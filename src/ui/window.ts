@@ -24,12 +24,13 @@ function drawWindow(shell: Shell, canvas: Canvas): void {
   const hasHints = settings.get('showKeyHints') && height >= ROWS_NEEDED.hints;
   const hasStatus = settings.get('showStatusBar') && height >= ROWS_NEEDED.statusBar;
   const top = height >= ROWS_NEEDED.menuBar ? 1 : 0;
-  const bottom = height - Number(hasHints) - Number(hasStatus);
+  const rows = messageRows(shell, canvas, hasHints).slice(0, Math.max(1, height >> 2));
+  // Where there is no row of hints, a short message borrows the status bar's.
+  const borrowsStatus = !hasHints && rows.length === 1;
+  const bottom = height - (borrowsStatus ? 0 : rows.length) - Number(hasStatus);
   if (top > 0) drawMenuBar(shell, canvas.row(0));
   drawMiddle(shell, canvas.region(0, top, width, bottom - top));
   if (hasStatus) drawStatusBar(shell, canvas.row(bottom));
-  // Messages cover what is above them rather than push it, so that the text stays put.
-  const rows = messageRows(shell, canvas, hasHints).slice(0, Math.max(1, height >> 2));
   drawMessageRows(canvas.region(0, height - rows.length), rows);
 }
 

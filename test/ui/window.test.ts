@@ -108,3 +108,11 @@ test('a failing command gives one message, and editing goes on', async () => {
   expect((await app.type('b')).marked).toBe('ab|');
   expect(app.screen.rows[23]).toContain('Menus');
 });
+
+test('a long message leaves the status bar in view', async () => {
+  const app = await startApp();
+  app.editor.notify('trouble '.repeat(15), 'error');
+  const { rows } = (await app.settle()).screen;
+  expect(rows[21]).toContain('Ln 1, Col 1');
+  expect(rows[22]).toContain('trouble');
+});
