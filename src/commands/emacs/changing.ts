@@ -1,18 +1,28 @@
 import { lineAfter, lineAt, withLineEnding } from '../../buffer/lines.ts';
 import type { Offset, Span } from '../../buffer/text.ts';
 import { byteLength } from '../../buffer/utf8.ts';
+import { text as textParameter } from '../../editor/parameters.ts';
 import { Range } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import { UserError } from '../../runtime/errors.ts';
-import { previousGrapheme } from '../../text/graphemes.ts';
+import { graphemeAt, graphemeBefore, previousGrapheme, skipForward } from '../../text/graphemes.ts';
 import type { Command, Context } from '../command.ts';
 import { characterOf } from './characters.ts';
 import { commandsIn } from './emacs-command.ts';
 import { overExpressions } from './expressions.ts';
 import { withInitials } from './letter-case.ts';
-import { deactivateMark, regionOf, requireMark } from './mark.ts';
+import { deactivateMark, hasActiveRegion, regionOf, requireMark } from './mark.ts';
 import { Point, copiesOf } from './point.ts';
-import { type Stride, edgeError, fallsShort, overLetters, overLines, overWords } from './units.ts';
+import {
+  type Stride,
+  edgeError,
+  fallsShort,
+  isSymbolPart,
+  isWhiteSpace,
+  overLetters,
+  overLines,
+  overWords,
+} from './units.ts';
 
 const command = commandsIn({ menu: 'emacs.change' });
 
@@ -139,6 +149,12 @@ function insertCopies(view: View, content: string, count: number): void {
   view.insert(copiesOf(fitted, Math.max(0, count)));
 }
 
+function characterWithCode(code: number, described: string): string {
+  const exists = code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
+  if (!exists) throw new UserError(`No character has the ${described}`);
+  return String.fromCodePoint(code);
+}
+
 /** Octal digits give a character by its code. A key that ends them, other than Return, is typed. */
 async function quotedInsert({ editor, view, count = 1 }: Context): Promise<void> {
   let digits = '';
@@ -148,12 +164,23 @@ async function quotedInsert({ editor, view, count = 1 }: Context): Promise<void>
   }
   if (!digits) return insertCopies(view, characterOf(key), count);
   if (key.name === 'ctrl+g') return;
-  const code = parseInt(digits, 8);
-  if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) {
-    throw new UserError(`No character has the octal code ${digits}`);
-  }
-  insertCopies(view, String.fromCodePoint(code), count);
+  insertCopies(view, characterWithCode(parseInt(digits, 8), `octal code ${digits}`), count);
   if (key.text) view.insert(key.text);
+}
+
+/** Encloses the region or `count` expressions. An empty pair is spaced from its neighbours. */
+function insertParentheses(point: Point, count: number | undefined): void {
+  const { view, text, at } = point;
+  const isRegion = hasActiveRegion(view);
+  const { from, to } = isRegion
+    ? regionOf(view)
+    : new Range(at, overExpressions(text, at, count ?? 0));
+  const start = isRegion ? from : Math.min(to, skipForward(text, from, isWhiteSpace));
+  const gap = (letter: string, bracket: string): string =>
+    !isRegion && (letter === bracket || (letter !== '' && isSymbolPart(letter))) ? ' ' : '';
+  point.replace(to, to, `)${gap(graphemeAt(text, to), '(')}`);
+  point.at = start;
+  point.insert(`${from < to ? '' : gap(graphemeBefore(text, start), ')')}(`);
 }
 
 export const changingCommands: Command[] = [
@@ -172,6 +199,26 @@ export const changingCommands: Command[] = [
     summary: 'Insert the next key as a character, or a character by its octal code.',
     asks: true,
     run: quotedInsert,
+  }),
+  command({
+    title: 'Insert Char',
+    summary: 'Insert a character by its Unicode number.',
+    inFields: false,
+    verb: 'Insert',
+    parameters: { code: textParameter({ label: 'Hexadecimal code', required: true }) },
+    run({ view, count = 1 }, { code }) {
+      const digits = /^\s*(?:u\+|#x|0x)?([\da-f]+)\s*$/i.exec(code)?.[1] ?? '';
+      insertCopies(
+        view,
+        characterWithCode(parseInt(digits, 16), `hexadecimal code ${code}`),
+        count,
+      );
+    },
+  }),
+  command({
+    title: 'Insert Parentheses',
+    summary: 'Put brackets around point, the region, or so many expressions.',
+    run: ({ view, count }) => Point.edit(view, (point) => insertParentheses(point, count)),
   }),
   command({
     title: 'Dabbrev Expand',

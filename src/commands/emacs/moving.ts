@@ -1,11 +1,12 @@
-import { lineEnd, lineStart, validOffset } from '../../buffer/lines.ts';
+import { lineAt, lineEnd, lineStart, validOffset } from '../../buffer/lines.ts';
 import type { Offset } from '../../buffer/text.ts';
 import { goTo } from '../../editor/go-to.ts';
-import { flag } from '../../editor/parameters.ts';
+import { flag, integer } from '../../editor/parameters.ts';
 import { Range } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import { attached } from '../../runtime/attached.ts';
 import { clamp } from '../../runtime/numbers.ts';
+import { seekColumn } from '../../text/columns.ts';
 import { indentationEnd } from '../../text/motions.ts';
 import type { Command, Context } from '../command.ts';
 import { type Move, moveSelection } from '../editing/motion-command.ts';
@@ -152,6 +153,16 @@ const toLineEnd: Stride = (text, offset, count) => {
   return isBeforeStart ? 0 : lineEnd(text, overLines(text, offset, count - 1));
 };
 
+/** The argument, or else a number that is asked for. */
+async function numberFor(
+  { editor, count }: Context,
+  title: string,
+  label: string,
+): Promise<number> {
+  const parameters = { number: integer({ label, initial: 1 }) };
+  return count ?? (await editor.host.ask({ title, parameters })).number;
+}
+
 export const movingCommands: Command[] = [
   letterMotion('Forward Char', 1),
   letterMotion('Backward Char', -1),
@@ -179,6 +190,29 @@ export const movingCommands: Command[] = [
       else await goTo(editor, view, { line: count });
       if (isMarkActive) activateMark(view);
       else leaveMark(view, cursor);
+    },
+  }),
+  command({
+    title: 'Move to Column',
+    summary: 'Move to a column of this line, counted from 0.',
+    inFields: false,
+    asks: true,
+    async run(context) {
+      const { view, document } = context;
+      const column = await numberFor(context, 'Move to Column', 'Column');
+      const line = lineAt(view.text, view.cursor);
+      moveTo(view, seekColumn(view.text, line, column, document.option('tabWidth')).offset, false);
+    },
+  }),
+  command({
+    title: 'Goto Char',
+    summary: 'Move to a byte by its number, as What Cursor Position gives it.',
+    inFields: false,
+    asks: true,
+    async run(context) {
+      const { view } = context;
+      const number = await numberFor(context, 'Goto Char', 'Position');
+      moveTo(view, validOffset(view.text, number - 1), false);
     },
   }),
   motion('Forward Sexp', 'over a balanced expression', overExpressions, 1, expressionCommand),

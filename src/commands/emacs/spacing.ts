@@ -1,7 +1,8 @@
 /** Line breaks, indentation and the blanks between words. */
 import { lineAt, lineBefore, lineEnd, lineStart, linesIn } from '../../buffer/lines.ts';
 import type { Offset } from '../../buffer/text.ts';
-import { seekColumn } from '../../text/columns.ts';
+import type { View } from '../../editor/view.ts';
+import { columnAt, seekColumn } from '../../text/columns.ts';
 import {
   graphemeAt,
   graphemeBefore,
@@ -60,7 +61,7 @@ function indentRelative(point: Point): void {
 }
 
 /** Gives the region's lines the indentation that `columnFor` makes of each one's own. */
-function indentRegion({ view }: Context, columnFor: (own: Column) => Column): void {
+export function indentRegion(view: View, columnFor: (own: Column) => Column): void {
   const { text } = view;
   const tabWidth = view.document.option('tabWidth');
   const changes = [...linesIn(text, regionOf(view))].flatMap((line) => {
@@ -73,12 +74,23 @@ function indentRegion({ view }: Context, columnFor: (own: Column) => Column): vo
   view.jumpTo(view.cursor);
 }
 
-function indent(context: Context): void {
-  const { view } = context;
+/** Of the region's lines that are not blank. */
+export function leastIndentation(view: View): Column {
+  const { text } = view;
+  const tabWidth = view.document.option('tabWidth');
+  let least: Column | undefined;
+  for (const line of linesIn(text, regionOf(view))) {
+    const end = indentationEnd(text, line.from);
+    if (end < line.to) least = Math.min(least ?? Infinity, columnAt(text, end, tabWidth));
+  }
+  return least ?? 0;
+}
+
+function indent({ view }: Context): void {
   if (!hasActiveRegion(view)) return Point.edit(view, indentRelative);
   Point.edit(view, (point) => {
     const column = indentationAbove(point, regionOf(view).from);
-    indentRegion(context, () => column);
+    indentRegion(view, () => column);
     point.at = view.cursor;
   });
 }
@@ -195,10 +207,14 @@ export const spacingCommands: Command[] = [
     run: atPoint(tabToTabStop),
   }),
   command({
-    title: 'Indent Rigidly',
-    summary: "Shift the region's lines by as many columns as the argument says, or by one.",
+    title: 'Default Indent New Line',
+    summary: 'Break the line in place of the blanks around point, and indent the new one.',
     inFields: false,
-    run: (context) => indentRegion(context, (own) => Math.max(0, own + (context.count ?? 1))),
+    run: atPoint((point) => {
+      point.deleteBlanks();
+      point.breakLine();
+      point.indentTo(indentationAbove(point, point.at));
+    }),
   }),
   command({
     title: 'Delete Indentation',

@@ -3,6 +3,7 @@ import { screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 import { argumentCommands } from './arguments.ts';
 import { repeatCommand, startCommandLoop } from './command-loop.ts';
+import { indentRigidlyCommand } from './indenting.ts';
 import { macroCommands } from './macros.ts';
 
 function isearchCommand(title: string, isForward: boolean, isRegexp: boolean): Command {
@@ -18,15 +19,15 @@ function isearchCommand(title: string, isForward: boolean, isRegexp: boolean): C
   });
 }
 
-function queryReplaceCommand(title: string, isRegexp: boolean): Command {
+function replaceCommand(title: string, isRegexp: boolean, asks: boolean): Command {
   return screenCommand({
     title,
-    summary: `Replace ${isRegexp ? 'a grep pattern' : 'text'} after point or in the region, asking at each match.`,
+    summary: `Replace ${isRegexp ? 'a grep pattern' : 'text'} after point or in the region${asks ? ', asking at each match' : ''}.`,
     menu: 'emacs.search',
     asks: true,
     async run({ shell, view }) {
       const { queryReplace } = await import('./query-replace.ts');
-      return queryReplace(shell, view, { query: '', isRegexp });
+      return queryReplace(shell, view, { query: '', isRegexp }, asks);
     },
   });
 }
@@ -49,8 +50,11 @@ export const emacsFeature: Feature = {
     isearchCommand('Isearch Backward', false, false),
     isearchCommand('Isearch Forward Regexp', true, true),
     isearchCommand('Isearch Backward Regexp', false, true),
-    queryReplaceCommand('Query Replace', false),
-    queryReplaceCommand('Query Replace Regexp', true),
+    replaceCommand('Query Replace', false, true),
+    replaceCommand('Query Replace Regexp', true, true),
+    replaceCommand('Replace String', false, false),
+    replaceCommand('Replace Regexp', true, false),
+    indentRigidlyCommand,
     ...macroCommands,
     repeatCommand,
     ...argumentCommands,

@@ -22,6 +22,7 @@ import type { Input } from '../terminal/events.ts';
 import { whileHighlighting } from './highlights.ts';
 import { onOneLine, readInput, readLine, remember } from './prompting.ts';
 import { queryReplace } from './query-replace.ts';
+import { QuickSearchBar } from './quick-search-bar.ts';
 
 const histories = attached<Shell, { plain: string[]; regexp: string[] }>(() => ({
   plain: [],
@@ -245,12 +246,18 @@ class QuickSearch extends Session {
     'alt+g': () => this.search.change({ isRegexp: !this.state.isRegexp }),
   };
 
+  override async run(): Promise<void> {
+    const bar = new QuickSearchBar(this.shell, () => this.state);
+    this.shell.panels.push(bar);
+    try {
+      await super.run();
+    } finally {
+      this.shell.closePanel(bar);
+    }
+  }
+
   protected prompt(): string {
-    const { query, isFailing, hasWrapped, isRegexp, problem } = this.state;
-    const options = [isRegexp && 'grep', isCaseSensitive(this.state) && 'case'].filter(Boolean);
-    const title = options.length > 0 ? `Quick Search (${options.join(', ')})` : 'Quick Search';
-    const usual = `${hasWrapped ? 'wrapped; ' : ''}Return next, Up previous, Esc done`;
-    return `${title}: ${onOneLine(query)}   [${problem ?? (isFailing ? 'not found' : usual)}]`;
+    return '';
   }
 
   protected show(): void {

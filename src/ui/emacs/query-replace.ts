@@ -85,6 +85,10 @@ class Replacing {
     }
   }
 
+  async runWithoutAsking(): Promise<void> {
+    if (await this.advance()) await this.replaceRest();
+  }
+
   /** Each returns whether to go on asking. */
   private readonly answers: Readonly<Record<string, () => boolean | Promise<boolean>>> = {
     y: () => this.replace() && this.advance(),
@@ -204,12 +208,17 @@ async function askForPair(shell: Shell, title: string, given: string) {
   return { query, template: await readLine(shell, `${title} ${onOneLine(query)} with:`, history) };
 }
 
-/** Offers each match after point, or in the active region. */
-export async function queryReplace(shell: Shell, view: View, sought: Sought): Promise<void> {
+/** Offers each match after point or in the active region, or unless it `asks`, replaces them all. */
+export async function queryReplace(
+  shell: Shell,
+  view: View,
+  sought: Sought,
+  asks = true,
+): Promise<void> {
   adoptSelection(view);
   const isInRegion = hasActiveRegion(view);
   const within = isInRegion ? regionOf(view) : { from: view.cursor, to: view.text.length };
-  const title = `Query replace${sought.isRegexp ? ' regexp' : ''}${isInRegion ? ' in region' : ''}`;
+  const title = `${asks ? 'Query replace' : 'Replace'}${sought.isRegexp ? ' regexp' : ''}${isInRegion ? ' in region' : ''}`;
   const { query, template } = (memory(shell).last = await askForPair(shell, title, sought.query));
   const replacing = new Replacing(shell, view, { ...sought, query }, within);
   replacing.use(template);
@@ -220,7 +229,7 @@ export async function queryReplace(shell: Shell, view: View, sought: Sought): Pr
     shell,
     view,
     () => ({ pattern: replacing.pattern, match: replacing.visits.at(-1)?.span }),
-    () => replacing.run(),
+    () => (asks ? replacing.run() : replacing.runWithoutAsking()),
   );
   shell.editor.notify(`Replaced ${counted(replacing.count, 'occurrence')}`);
 }

@@ -26,9 +26,16 @@ export const palette: Feature = {
           ...recent.commands.filter(({ id }) => commands.find(id)),
           ...commands.all,
         ]);
-        const items = [...ordered].map((command) => ({
+        const titled = [...ordered].map((command) => ({ command, title: menuTitle(command) }));
+        if (shell.keymap.name === 'emacs') {
+          const { EMACS_NAMES } = await import('../emacs/names.ts');
+          for (const [title, id] of Object.entries(EMACS_NAMES)) {
+            titled.push({ command: commands.get(id), title });
+          }
+        }
+        const items = titled.map(({ command, title }) => ({
           value: command,
-          title: menuTitle(command),
+          title,
           detail: whereInMenus(command),
           note: shell.keymap.hintFor(command.id),
           summary: command.summary,

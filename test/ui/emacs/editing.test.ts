@@ -12,6 +12,9 @@ const CASES = {
     ['ab|c\nd\nefg', 'C-n C-n', 'abc\nd\nef|g'],
     ['a|bc', 'C-n', 'abc|'],
     ['ab|c', 'C-p', 'ab|c'],
+    ['|a\tbc', 'M-9 M-g TAB', 'a\tb|c'],
+    ['|ab\ncd', 'M-g c 5 RET', 'ab\nc|d'],
+    ['("\\"" \\) é)|', 'C-M-b', '|("\\"" \\) é)'],
   ],
   marks: [
     ['a|b c', 'M-> C-u C-SPC', 'a|b c'],
@@ -49,6 +52,15 @@ const CASES = {
     ['ab cd\n|', 'TAB', 'ab cd\n   |'],
     ['ab  \n|', 'TAB', 'ab  \n    |'],
     ['f(\n  |x)', 'M-^', 'f(|x)'],
+    ['  a |b', 'M-j', '  a\n  |b'],
+    ['a|b', 'M-(', 'a (|) b'],
+    ['|a b c', 'M-2 M-(', '(|a b) c'],
+    ['|', "C-x 8 RET 'e9' RET", 'é|'],
+    ['|', "C-x 8 RET 'd800' RET", '|'],
+    ['|a\n b\nc', 'C-SPC C-n C-n C-x TAB right right left x', ' a\n  b\nx|c'],
+    ['| a\n  b\nc', 'C-SPC C-n C-n C-x TAB S-right', '\ta\n\t b\n|c'],
+    ['| a\n  b\nc', 'C-SPC C-n C-n C-x TAB S-left S-left', 'a\n b\n|c'],
+    ['|a\nb', 'C-SPC C-n M-2 C-x TAB right', '  a\nb|'],
     ['a\n\n|\n\nb', 'C-x C-o', 'a\n|\nb'],
     ['a \t| b', 'M-SPC', 'a |b'],
     ['|', 'C-q 1 0 1 RET', 'A|'],
@@ -123,4 +135,8 @@ test('kills and the clipboards are shared', async () => {
 
 test('M-x runs a command by its Emacs name, with the argument', async () => {
   expect(await after('|a\nb\nc', "M-2 M-x 'kill-line' RET")).toBe('|c');
+});
+
+test('M-x knows what Emacs calls the rest of tw', async () => {
+  expect(await after('|a  \nb', "M-x 'delete-trailing-whitespace' RET")).toBe('|a\nb');
 });

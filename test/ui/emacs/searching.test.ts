@@ -27,6 +27,8 @@ test.each([
   ['|a a a', "M-% a RET 'bb' RET y y U n y C-e", 'a bb a|'],
   ['|a a a', 'M-% a RET b RET y q C-a M-% RET y y', 'b b b|'],
   ['|a a a', 'C-SPC M-f M-f M-% a RET b RET !', 'b b| a'],
+  ['a |a A.', "M-x 'replace-string' RET a RET b RET", 'a b B|.'],
+  ['|ab ac.', "M-x 'replace-regexp' RET 'a.' RET x RET", 'x x|.'],
   ['|a a', 'C-s a M-% b RET !', 'b b|'],
   ['|a1 b2', "M-s % '(\\w)(\\d)' RET '\\2\\1' RET !", '1a 2b|'],
   ['|a\nb', 'M-s % $ RET ; RET y y', 'a;\nb;|'],
@@ -48,4 +50,13 @@ test('Quick Search selects as one types, wraps, and hands its text to Find Next'
   expect((await app.press('up')).marked).toBe('fig fir [fig|');
   await app.press('escape');
   expect((await app.press('ctrl+g')).marked).toBe('[fig| fir fig');
+});
+
+test('Quick Search has a bar, which a click closes for good', async () => {
+  const app = await startApp({ text: '|fig' });
+  await app.press('ctrl+alt+f f z');
+  expect(app.screen.rows[21]).toMatch(/Quick Search fz +Not found/);
+  expect(app.screen.rows[23]).toMatch(/Next .* Previous .* Done/);
+  await app.click('Quick Search');
+  expect(app.screen.text).not.toContain('Quick Search');
 });
