@@ -88,7 +88,12 @@ export const allEncodings = lazy((): readonly Encoding[] => {
       cp856: 'IBM 856',
     },
     Icelandic: { 'mac-iceland': 'Mac OS', cp861: 'DOS 861' },
-    Japanese: { shift_jis: 'Shift JIS', 'euc-jp': 'EUC-JP', 'iso646-jp': 'ISO 646' },
+    Japanese: {
+      shift_jis: 'Shift JIS',
+      'euc-jp': 'EUC-JP',
+      'iso-2022-jp': 'ISO 2022-JP',
+      'iso646-jp': 'ISO 646',
+    },
     Kazakh: { rk1048: 'RK1048', pt154: 'PT154' },
     Korean: { 'euc-kr': 'EUC-KR, Windows 949' },
     Lao: { cp1133: 'IBM 1133' },

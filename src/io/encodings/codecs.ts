@@ -1,4 +1,5 @@
 import type { Codec } from './codec.ts';
+import { iso2022JpCodec } from './iso-2022-jp.ts';
 import { multiByteCodec } from './multi-byte.ts';
 import { singleByteCodec } from './single-byte.ts';
 import { utf16Codec, utf32Codec } from './unicode.ts';
@@ -23,6 +24,8 @@ function makeCodec(encoding: string): Codec {
     case 'utf-7':
     case 'utf-7-imap':
       return utf7Codec(encoding);
+    case 'iso-2022-jp':
+      return iso2022JpCodec;
     case 'shift_jis':
     case 'gb2312':
     case 'gbk':

@@ -10,7 +10,7 @@ import {
   parseEncoding,
   unorderedWidth,
 } from './names.ts';
-import { isMostlyUtf8, looksBinary, wideEncoding } from './sniff.ts';
+import { hasNul, isMostlyUtf8, looksBinary, wideEncoding } from './sniff.ts';
 
 const DEFAULT_FALLBACK = 'windows-1252';
 const HEAD_SIZE = 8192;
@@ -42,6 +42,7 @@ export function detectEncoding(raw: Text, evidence: Buffer, options: EncodingOpt
     believedDeclaration(declaredEncoding(raw), evidence, notices) ??
     (options.rememberedEncoding ? findEncoding(options.rememberedEncoding)?.encoding : undefined) ??
     wideEncoding(head) ??
+    shiftingEncoding(evidence.length > 0 ? evidence : head, notices) ??
     judgeContents(head, evidence, options.fallbackEncoding, notices);
   if (encoding === 'utf-8' && !isUtf8(evidence)) notices.push(MALFORMED);
   const markLength = marked.includes(encoding) ? byteOrderMark(encoding)!.length : 0;
@@ -86,6 +87,16 @@ function believedDeclaration(
     encoding === 'iso-8859-1' &&
     evidence.some((byte) => byte >= 0x80 && byte < 0xa0);
   return isReallyWindows ? 'windows-1252' : encoding;
+}
+
+/** ISO 2022 is all ASCII bytes, so only its escape sequences give it away. */
+function shiftingEncoding(sample: Buffer, notices: string[]): string | undefined {
+  if (!sample.includes('\x1b$') || !isAscii(sample) || hasNul(sample)) return undefined;
+  // In a terminal's log, the colours would all show as bytes.
+  if (sample.includes('\x1b[')) return undefined;
+  if (sample.includes('\x1b$B') || sample.includes('\x1b$@')) return 'iso-2022-jp';
+  notices.push('This looks like a kind of ISO 2022 that tw cannot decode. Convert it with iconv.');
+  return undefined;
 }
 
 function judgeContents(

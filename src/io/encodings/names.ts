@@ -33,6 +33,7 @@ const knownNames = lazy(() => {
     'mac-ukraine': 'mac-ukrainian',
     shift_jis: 'japanese-shift-jis japanese-cp932',
     'euc-jp': 'japanese-iso-8bit euc-japan ujis',
+    'iso-2022-jp': 'junet csiso2022jp',
     'euc-kr': 'korean-iso-8bit korean-cp949 euc-korea uhc',
     gb2312: 'chinese-iso-8bit euc-china cn-gb-2312',
     gbk: 'chinese-gbk',

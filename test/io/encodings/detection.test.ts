@@ -108,3 +108,13 @@ test.each([
 ])('doubtful file %# gets a notice', async (bytes, notice) => {
   expect((await decodeBytes(bytes)).notices).toEqual([expect.stringContaining(notice)]);
 });
+
+test('Japanese mail is decoded, and other kinds of ISO 2022 get a notice', async () => {
+  const mail = await decodeBytes(bytesOf('To: me\n\n\x1b$BF|K\\8l\x1b(B ok\n'));
+  expect([mail.text.string(), mail.form.encoding]).toEqual([
+    'To: me\n\n日本語 ok\n',
+    'iso-2022-jp',
+  ]);
+  const korean = await decodeBytes(bytesOf('\x1b$)C\x0eGQ1[\x0f\n'));
+  expect(korean.notices).toEqual([expect.stringContaining('ISO 2022')]);
+});

@@ -28,6 +28,7 @@ test('the catalogue has every character encoding of iconv-lite, under all its na
   const names = Object.keys(requireLibrary<object>('iconv-lite/encodings'));
   const missing = names.filter((name) => !name.startsWith('_') && !findEncoding(name));
   expect(missing).toEqual(['base64', 'hex']);
-  expect(allEncodings().filter(({ name }) => !iconv.encodingExists(name))).toEqual([]);
+  const ownCodecs = allEncodings().filter(({ name }) => !iconv.encodingExists(name));
+  expect(ownCodecs.map(({ name }) => name)).toEqual(['iso-2022-jp']);
   expect(encodingTitle('koi8-r')).toBe('Cyrillic (KOI8-R)');
 });

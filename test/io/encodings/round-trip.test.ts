@@ -11,11 +11,16 @@ import { bytesOf, encoded, inChunks } from '../../support/formats.ts';
 
 const LETTERS = [...'aZ0 \n\r+-&~\\é€жΩ日本語한ก😀Ê\u0304\ufeff\ufffd①'];
 
+const SHIFTED = ['\x1b$BF|K\\\x1b(B', '\x1b$@8l\x1b(J', '\x1b$B', '\x1b(B', 'F|', ' ', '\n'];
+
 /** Noise, real letters and halves of letters, since noise alone is seldom valid in anything. */
 function bytesIn(encoding: string) {
-  const letters = fc
-    .array(fc.constantFrom(...LETTERS), { maxLength: 4 })
-    .map((some) => iconv.encode(some.join(''), encoding));
+  const letters =
+    encoding === 'iso-2022-jp'
+      ? fc.constantFrom(...SHIFTED).map((part) => Buffer.from(part))
+      : fc
+          .array(fc.constantFrom(...LETTERS), { maxLength: 4 })
+          .map((some) => iconv.encode(some.join(''), encoding));
   const part = fc.oneof(
     fc.uint8Array({ maxLength: 6 }),
     letters,
@@ -27,7 +32,7 @@ function bytesIn(encoding: string) {
 test.each(allEncodings().map(({ name }) => name))(
   'any bytes in %s come back around an edit',
   async (encoding) => {
-    const typed = iconv.encode('\n', encoding.replace('-imap', ''));
+    const typed = iconv.encode('\n', encoding.replace('-imap', '').replace('iso-2022', 'euc'));
     const size = fc.integer({ min: 1, max: 9 });
     const property = fc.asyncProperty(
       bytesIn(encoding),
@@ -58,7 +63,7 @@ test.each(allEncodings().map(({ name }) => name))(
       },
     );
     await fc.assert(property, {
-      numRuns: /^(utf|cesu|gb|big5|euc|shift|cp950)/.test(encoding) ? 150 : 15,
+      numRuns: /^(utf|cesu|gb|big5|euc|iso-2022|shift|cp950)/.test(encoding) ? 150 : 15,
     });
   },
 );
@@ -66,6 +71,7 @@ test.each(allEncodings().map(({ name }) => name))(
 test.each([
   ['shift_jis', '日本語 ｶﾅ ①'],
   ['euc-jp', '日本語 鷗'],
+  ['iso-2022-jp', '日本語 and かな\n'],
   ['gb18030', '中文 😀 \ufffd'],
   ['big5', '中文 Ê\u0304 Ê'],
   ['euc-kr', '한국어 똠'],
