@@ -4,6 +4,8 @@ import type { ChunkReader } from '../chunk-reader.ts';
 import { type Archive, DamagedArchiveError, blocksFrom, readPart } from './archive.ts';
 
 const FRAME_MAGIC = 0xfd2fb528;
+const DESCRIPTOR_OFFSET = 4;
+const HAS_CHECKSUM = 4;
 const LARGEST_BLOCK = 128 * 1024;
 const RUN_LENGTH_BLOCK = 1;
 /** A longer text becomes several frames, so that one call never takes long. */
@@ -44,6 +46,10 @@ const loadBindings = lazy(async () => {
   return library.Zstd.load();
 });
 
+const loadHasher = lazy(async () =>
+  (await importModule<typeof import('xxhash-wasm')>('xxhash-wasm')).default(),
+);
+
 export const zstd: Archive = {
   async *expandStream(input) {
     const bindings = await loadBindings();
@@ -69,9 +75,15 @@ export const zstd: Archive = {
   async *compress(input) {
     const bindings = await loadBindings();
     const library = bindings._zstdClass;
+    const hasher = await loadHasher();
     for await (const block of blocksFrom(input, FRAME_SIZE)) {
       const room = library.compressBound(block.length);
-      yield run(bindings, block, room, (...regions) => library.compress(...regions, LEVEL));
+      const frame = run(bindings, block, room, (...regions) => library.compress(...regions, LEVEL));
+      // The bindings cannot be asked for a checksum, which is the low half of an XXH64.
+      frame[DESCRIPTOR_OFFSET]! |= HAS_CHECKSUM;
+      const checksum = Buffer.alloc(8);
+      checksum.writeBigUInt64LE(hasher.h64Raw(block));
+      yield Buffer.concat([frame, checksum.subarray(0, 4)]);
     }
   },
 };
@@ -126,6 +138,5 @@ async function* partsOfFrame(
     const size = fields >> 3;
     yield { bytes: Buffer.concat([header, await read(isRun ? 1 : size)]), hasContent: size > 0 };
   }
-  const hasChecksum = (flags & 4) !== 0;
-  if (hasChecksum) yield { bytes: await read(4) };
+  if (flags & HAS_CHECKSUM) yield { bytes: await read(4) };
 }
