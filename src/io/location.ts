@@ -22,6 +22,8 @@ export interface WriteOptions {
   readonly unlock?: boolean;
   /** The permission bits if the file is new, for a copy that must be as private as its original. */
   readonly mode?: number;
+  /** On a server, keep the very file, for the sake of attributes that no protocol can copy. */
+  readonly inPlace?: boolean;
 }
 
 /** A place for a file or folder, on this machine or on a server. Nothing need be there yet. */

@@ -21,7 +21,7 @@ export interface WriteOptions extends FileOptions {
 export class ChangedUnderneathError extends UserError {
   constructor() {
     super(
-      'Another program rewrote the large file that this text is read from, ' +
+      'Another program rewrote or touched the large file that this text is read from, ' +
         'so saving could mix its old and new contents',
     );
   }

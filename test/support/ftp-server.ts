@@ -147,6 +147,7 @@ async function converse(
     for await (const command of createInterface({ input: control })) {
       commands.push(command);
       if (faults.isSilent) continue;
+      if (faults.stall) await faults.stall;
       if (command === 'AUTH TLS' && options.tls) {
         say('234 Go ahead');
         control = secured(control);

@@ -11,6 +11,8 @@ export interface Faults {
   cuts?: number;
   /** Requests get no answer. */
   isSilent?: boolean;
+  /** Requests are answered only once this settles. */
+  stall?: Promise<unknown>;
   /** The next rename is done, and the connection is cut before the answer. */
   losesRenameAnswer?: boolean;
   /** Files may be overwritten, but none may be made. */

@@ -4,6 +4,7 @@ import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { diskState } from '../../editor/files/disk-state.ts';
 import { saveDocument } from '../../editor/files/save.ts';
+import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
@@ -22,12 +23,11 @@ export async function confirmedTarget(
 ): Promise<Location> {
   const target = locate(path);
   if (target.id === document?.location?.id) return target;
-  const entry = await editor.tasks[target.localPath === undefined ? 'runInBackground' : 'run'](
-    `Checking ${target.name}`,
-    (job) => target.stat(job),
-  );
+  const hasMovedOn = watchUser(editor);
+  const entry = await workOn(editor, target, `Checking ${target.name}`, (job) => target.stat(job));
   if (entry?.kind === 'folder') throw new UserError(`${target.id} is a folder: add a file name`);
   if (entry?.kind === 'file' && editor.host.isInteractive) {
+    if (hasMovedOn()) throw new UserError(`Not saved. ${shortPath(target)} already exists`);
     await editor.host.choose({
       title: 'Replace',
       message: `${shortPath(target)} already exists.`,

@@ -1,4 +1,5 @@
 import { basename, extname } from 'node:path';
+import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { emacsVariables } from '../../io/emacs-variables.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
@@ -59,12 +60,13 @@ export async function openCounterpart(context: Context): Promise<void> {
   const { editor, document } = context;
   const own = document.location!;
   const named = emacsVariables(document.text).get('x-counterpart');
-  const location = await editor.tasks.run('Looking for the counterpart', (job) =>
+  const hasMovedOn = watchUser(editor);
+  const location = await workOn(editor, own, 'Looking for the counterpart', (job) =>
     named
       ? findFile(context, { name: named, isSystem: false }, job)
       : counterpartOf(context, own, own.parent(), job),
   );
-  if (location) return openTarget(context, { location, position: undefined });
+  if (location) return openTarget(context, { location, position: undefined }, { hasMovedOn });
   throw new UserError(
     named ? `The counterpart ${named} was not found` : `${own.name} has no counterpart`,
   );

@@ -1,9 +1,11 @@
 import { Text } from '../../buffer/text.ts';
+import { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { arrivalNotice, watchUser, workOn } from '../../editor/files/waiting.ts';
 import { flag, integer, text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
+import type { Location } from '../../io/location.ts';
 import { UserError } from '../../runtime/errors.ts';
-import type { Job } from '../../runtime/job.ts';
 import { type Command, command } from '../command.ts';
 import { folderPrefix } from '../files/paths.ts';
 import { type HexLayout, HexSource } from './hex-source.ts';
@@ -14,19 +16,27 @@ const LAYOUT = {
   blankLines: flag({ label: 'Blank line after every 16 rows', initial: true }),
 };
 
+/** Dumps the bytes of a file as stored, or those of a document's present text. */
 async function showDump(
   editor: Editor,
-  name: string,
+  source: Location | Document,
   layout: HexLayout,
-  read: (job: Job) => Promise<Text>,
 ): Promise<void> {
-  const bytes = await editor.tasks.run(`Reading ${name}`, read);
-  if (bytes.length === 0) throw new UserError(`${name} is empty`);
+  const { bytesOfDocument, bytesOfFile } = await import('./raw-bytes.ts');
+  const title = `Reading ${source.name}`;
+  const hasMovedOn = watchUser(editor);
+  const bytes = await (source instanceof Document
+    ? editor.tasks.run(title, (job) => bytesOfDocument(source, job))
+    : workOn(editor, source, title, (job) => bytesOfFile(source, job)));
+  if (bytes.length === 0) throw new UserError(`${source.name} is empty`);
   const dump = Text.over(new HexSource(bytes, layout));
-  const document = editor.newDocument(`${name} (hex dump)`, dump);
+  const document = new Document(editor.settings, `${source.name} (hex dump)`, dump);
   Object.assign(document.options, { softWrap: false, showLineNumbers: false });
   // Editing it would not change the bytes, and nobody should think that it did.
   document.isReadOnly = true;
+  editor.add(document);
+  if (hasMovedOn()) editor.notify(arrivalNotice(document.name));
+  else editor.show(document);
 }
 
 export const hexDumpCommands: Command[] = [
@@ -37,11 +47,7 @@ export const hexDumpCommands: Command[] = [
     verb: 'Dump',
     parameters: { path: text({ label: 'File', role: 'path', required: true }), ...LAYOUT },
     suggest: ({ document }) => ({ path: folderPrefix(document) }),
-    async run({ editor }, { path, ...layout }) {
-      const { bytesOfFile } = await import('./raw-bytes.ts');
-      const location = locate(path);
-      await showDump(editor, location.name, layout, (job) => bytesOfFile(location, job));
-    },
+    run: ({ editor }, { path, ...layout }) => showDump(editor, locate(path), layout),
   }),
   command({
     title: 'Hex Dump Front Document',
@@ -57,12 +63,9 @@ export const hexDumpCommands: Command[] = [
     },
     async run(context, { fromDisk, ...layout }) {
       const { editor, document } = context;
-      const { bytesOfDocument, bytesOfFile } = await import('./raw-bytes.ts');
       const obstacle = fromDisk && needsFile(context);
       if (obstacle) throw new UserError(obstacle);
-      await showDump(editor, document.name, layout, (job) =>
-        fromDisk ? bytesOfFile(document.location!, job) : bytesOfDocument(document, job),
-      );
+      await showDump(editor, fromDisk ? document.location! : document, layout);
     },
   }),
 ];

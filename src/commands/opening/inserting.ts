@@ -1,7 +1,11 @@
 import type { Text } from '../../buffer/text.ts';
 import { clipOf } from '../../editor/clipboards.ts';
+import { withSettings } from '../../editor/files/reading.ts';
+import { workOn } from '../../editor/files/waiting.ts';
 import { flag, text } from '../../editor/parameters.ts';
 import { paste } from '../../editor/pasting.ts';
+import { Selection } from '../../editor/selection.ts';
+import { View } from '../../editor/view.ts';
 import { locate } from '../../io/locate.ts';
 import type { Job } from '../../runtime/job.ts';
 import { type Command, type Context, command } from '../command.ts';
@@ -21,11 +25,28 @@ const needsWritable = ({ document }: Context): string | false =>
 
 /** Inserts as Paste does, so line breaks take the document's form. */
 async function insert(
-  { editor, view }: Context,
-  make: (insertions: typeof Insertions, job: Job) => Promise<string | Text> | string,
+  { view }: Context,
+  make: (insertions: typeof Insertions) => string,
+): Promise<void> {
+  paste(view, clipOf(make(await import('./insertions.ts'))));
+}
+
+/** If the user goes on working while a server is slow, the text goes where they asked for it. */
+async function insertFrom(
+  { editor, view, document }: Context,
+  path: string,
+  read: (insertions: typeof Insertions, job: Job) => Promise<string | Text>,
 ): Promise<void> {
   const insertions = await import('./insertions.ts');
-  paste(view, clipOf(await editor.tasks.run('Inserting', async (job) => make(insertions, job))));
+  const { text, selection } = view;
+  const place = new View(document);
+  place.select(Selection.single(view.cursor));
+  try {
+    const content = await workOn(editor, locate(path), 'Inserting', (job) => read(insertions, job));
+    paste(view.text === text && view.selection === selection ? view : place, clipOf(content));
+  } finally {
+    place.close();
+  }
 }
 
 const FROM_A_PATH = {
@@ -43,14 +64,16 @@ export const insertCommands: Command[] = [
     parameters: { path: pattern, encoding: readAs },
     suggest: ({ document }) => ({ path: folderPrefix(document), encoding: readAs.initial }),
     run: (context, { path, encoding }) =>
-      insert(context, ({ contentsOf }, job) => contentsOf(path, readOptionsFor(encoding), job)),
+      insertFrom(context, path, ({ contentsOf }, job) =>
+        contentsOf(path, withSettings(context.editor.settings, readOptionsFor(encoding)), job),
+      ),
   }),
   command({
     ...FROM_A_PATH,
     title: 'Insert File/Folder Paths',
     summary: 'Insert the full paths of files or folders, one to a line.',
     parameters: { path: pattern },
-    run: (context, { path }) => insert(context, ({ pathsOf }, job) => pathsOf(path, job)),
+    run: (context, { path }) => insertFrom(context, path, ({ pathsOf }, job) => pathsOf(path, job)),
   }),
   command({
     ...FROM_A_PATH,
@@ -62,7 +85,9 @@ export const insertCommands: Command[] = [
       hidden: flag({ label: 'List hidden items' }),
     },
     run: (context, { path, ...options }) =>
-      insert(context, ({ listingOf }, job) => listingOf(locate(path || '.'), options, job)),
+      insertFrom(context, path || '.', ({ listingOf }, job) =>
+        listingOf(locate(path || '.'), options, job),
+      ),
   }),
   command({
     title: 'Insert Page Break',

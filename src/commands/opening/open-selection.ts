@@ -4,6 +4,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { clipOf } from '../../editor/clipboards.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { parseTarget } from '../../editor/files/targets.ts';
+import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { copyToClipboard } from '../../editor/system-clipboard.ts';
 import { expandHome, findProgram } from '../../io/local/paths.ts';
 import { locate } from '../../io/locate.ts';
@@ -71,17 +72,18 @@ export async function openInBrowser(editor: Editor, url: string): Promise<void> 
 export async function openSelection(context: Context): Promise<void> {
   const { editor, commands, view } = context;
   const references = referencesAt(view);
+  const hasMovedOn = watchUser(editor);
   for (const reference of references) {
     const { name, position } = reference;
     if (/^https?:\/\//i.test(name)) return openInBrowser(editor, name);
     if (isUrl(name)) return openTarget(context, parseTarget(name));
-    const location = await editor.tasks.run(`Looking for ${name}`, (job) =>
+    const location = await workOn(editor, folderOf(context), `Looking for ${name}`, (job) =>
       findFile(context, reference, job),
     );
-    if (location) return openTarget(context, { location, position });
+    if (location) return openTarget(context, { location, position }, { hasMovedOn });
   }
   const name = references.at(-1)?.name ?? '';
-  if (editor.host.isInteractive && !name.includes('\n'))
+  if (editor.host.isInteractive && !hasMovedOn() && !name.includes('\n'))
     return commands.run('open-file-by-name', { query: name });
   throw new UserError(name ? `No file is called ${name}` : 'No file name is at the cursor');
 }

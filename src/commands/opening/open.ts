@@ -1,6 +1,7 @@
 import { documentAt, openDocument, reloadDocument } from '../../editor/files/open.ts';
 import { fillFrom } from '../../editor/files/piped.ts';
 import { type Target, parseTarget } from '../../editor/files/targets.ts';
+import { arrivalNotice, watchUser } from '../../editor/files/waiting.ts';
 import { goTo } from '../../editor/go-to.ts';
 import { type ChoiceParameter, text } from '../../editor/parameters.ts';
 import { allEncodings } from '../../io/encodings/catalogue.ts';
@@ -17,6 +18,8 @@ const DETECTED = 'auto';
 export interface OpenOptions extends ReadOptions {
   /** Keys wait even for a server, since they are meant for the file that is coming. */
   readonly holdsKeys?: boolean;
+  /** From `watchUser`, if the wait began before this call. */
+  readonly hasMovedOn?: () => boolean;
 }
 
 export const needsFile = ({ document }: Context): string | false =>
@@ -46,18 +49,19 @@ export const readOptionsFor = (encoding: string): ReadOptions =>
 export async function openTarget(
   { editor, commands }: Context,
   { location, position }: Target,
-  { holdsKeys, ...options }: OpenOptions = {},
+  { holdsKeys, hasMovedOn = watchUser(editor), ...options }: OpenOptions = {},
 ): Promise<void> {
   const isRemote = location.localPath === undefined;
-  const typesOn = isRemote && !holdsKeys;
+  const typesOn = !holdsKeys && (isRemote || hasMovedOn());
   const wait = <Result>(work: (job: Job) => Promise<Result>): Promise<Result> =>
     editor.tasks[typesOn ? 'runInBackground' : 'run'](`Opening ${location.name}`, work);
-  const front = editor.document;
-  const { revision } = front.history;
   const known = documentAt(editor, location);
   const entry = known ? undefined : await wait((job) => location.stat(job));
-  if (entry?.kind === 'folder' && commands.find('new-disk-browser'))
+  if (entry?.kind === 'folder' && commands.find('new-disk-browser')) {
+    if (typesOn && hasMovedOn())
+      return editor.notify(`${location.name} can be browsed now: open it again`);
     return commands.run('new-disk-browser', { path: location.id });
+  }
   if (entry?.kind === 'other' && !isRemote) {
     void fillFrom(editor, editor.newDocument(location.id), location.read(UNWATCHED), options);
     return;
@@ -67,9 +71,7 @@ export async function openTarget(
     await reloadDocument(editor, known, location, options);
   }
   const document = await wait(() => openDocument(editor, location, options));
-  // Taking the pane from somebody who is typing would put their next letters in the wrong file.
-  if (typesOn && (editor.document !== front || front.history.revision !== revision))
-    return editor.notify(`${document.name} has arrived, and is among the open documents`);
+  if (typesOn && hasMovedOn()) return editor.notify(arrivalNotice(document.name));
   const view = editor.show(document);
   if (position) await goTo(editor, view, position);
 }

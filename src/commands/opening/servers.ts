@@ -1,5 +1,6 @@
 import { text } from '../../editor/parameters.ts';
 import { parseTarget } from '../../editor/files/targets.ts';
+import { workOn } from '../../editor/files/waiting.ts';
 import { gather } from '../../io/chunks.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
@@ -49,9 +50,7 @@ function saving(title: string, summary: string, saver: string): Command {
     verb: 'Save',
     async run({ editor, commands, view, document }, { path }) {
       const place = locate(path);
-      const entry = await editor.tasks.runInBackground(`Checking ${place.name}`, (job) =>
-        place.stat(job),
-      );
+      const entry = await workOn(editor, place, `Checking ${place.name}`, (job) => place.stat(job));
       if (!entry && path.endsWith('/')) throw new UserError(`There is no folder ${place.id}`);
       const target = entry?.kind === 'folder' ? place.child(document.name) : place;
       await commands.run(saver, { path: target.id }, { view });
@@ -134,8 +133,9 @@ export const serverCommands: Command[] = [
     verb: 'Import',
     parameters: { path: text({ label: 'File', role: 'path', required: true }) },
     async run({ editor }, { path }) {
-      const source = await editor.tasks.run('Reading bookmarks', (job) =>
-        gather(locate(path).read(job)),
+      const file = locate(path);
+      const source = await workOn(editor, file, 'Reading bookmarks', (job) =>
+        gather(file.read(job)),
       );
       const { added, problems } = (await bookmarks()).importServerBookmarks(source);
       editor.notify(`Imported ${counted(added, 'bookmark')}`);

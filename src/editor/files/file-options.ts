@@ -1,11 +1,6 @@
 /** The options that EditorConfig and Emacs variables give a file. They are data: nothing is run. */
-import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
 import { emacsVariables } from '../../io/emacs-variables.ts';
-import type { Location } from '../../io/location.ts';
-import { describeError } from '../../runtime/errors.ts';
 import type { Document } from '../document.ts';
-import type { Editor } from '../editor.ts';
 import { problemWith } from '../parameters.ts';
 import { DOCUMENT_OPTIONS, type DocumentOptions } from '../settings/declarations.ts';
 
@@ -13,24 +8,6 @@ import { DOCUMENT_OPTIONS, type DocumentOptions } from '../settings/declarations
 export type EditorConfig = Readonly<Record<string, unknown>>;
 
 type Unchecked = { [Name in keyof DocumentOptions]?: unknown };
-
-export async function editorConfigFor(editor: Editor, location: Location): Promise<EditorConfig> {
-  const { localPath } = location;
-  if (!localPath || !editor.settings.get('useEditorConfig') || !hasEditorConfig(localPath))
-    return {};
-  try {
-    const { parseSync } = await import('editorconfig');
-    return parseSync(localPath, { unset: true });
-  } catch (error) {
-    editor.notify(`Could not read .editorconfig: ${describeError(error)}`, 'warning');
-    return {};
-  }
-}
-
-function hasEditorConfig(path: string): boolean {
-  const folder = dirname(path);
-  return folder !== path && (existsSync(join(folder, '.editorconfig')) || hasEditorConfig(folder));
-}
 
 /** The file's own variables outrank its project's EditorConfig. */
 export function applyFileOptions(document: Document, config: EditorConfig): void {

@@ -12,7 +12,9 @@ import { Selection } from '../selection.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { View } from '../view.ts';
 import { diskState } from './disk-state.ts';
-import { type EditorConfig, applyFileOptions, editorConfigFor } from './file-options.ts';
+import { editorConfigFor } from './editor-config.ts';
+import { type EditorConfig, applyFileOptions } from './file-options.ts';
+import { workOn } from './waiting.ts';
 
 /** Texts up to this size are compared, and have their lines counted, without a pause. */
 export const LARGEST_COMPARED = 16 * 1024 * 1024;
@@ -36,7 +38,7 @@ export async function readFile(
   options: ReadOptions,
   job: Job,
 ): Promise<Reading> {
-  const config = await editorConfigFor(editor, location);
+  const config = await editorConfigFor(editor, location, 'reading');
   // The other character sets of EditorConfig are recognised without being told.
   const rememberedEncoding =
     options.rememberedEncoding ?? (config.charset === 'latin1' ? 'latin1' : undefined);
@@ -106,10 +108,15 @@ export async function readAgain(
 ): Promise<void> {
   const state = diskState(document);
   const encoding = options.encoding ?? state.readAs;
-  const reading = await editor.tasks.run(`Reading ${location.name}`, (job) =>
+  const { text } = document;
+  const reading = await workOn(editor, location, `Reading ${location.name}`, (job) =>
     readFile(editor, location, { ...options, encoding }, job),
   );
   if (!reading.entry) throw new UserError(`${location.id} does not exist`);
+  if (document.text !== text)
+    throw new UserError(
+      `${document.name} was edited while its file was read, so it was left alone`,
+    );
   takeReading(editor, document, reading);
   if (encoding !== undefined) state.readAs = reading.form.encoding;
   tellOfReading(editor, reading);

@@ -8,30 +8,21 @@ import type { Question } from '../host.ts';
 import { diskState } from './disk-state.ts';
 import { readAgain } from './reading.ts';
 import { holdsSavedText } from './refresh.ts';
-
-/** A stalled server must not hold up typing. */
-function check<Result>(
-  { tasks }: Editor,
-  target: Location,
-  work: (job: Job) => Promise<Result>,
-): Promise<Result> {
-  const manner = target.localPath === undefined ? 'runInBackground' : 'run';
-  return tasks[manner](`Checking ${target.name}`, work);
-}
+import { watchUser, workOn } from './waiting.ts';
 
 export class SaveChecks {
-  private readonly textAtStart;
+  private readonly hasMovedOn;
 
   constructor(
     private readonly editor: Editor,
     private readonly document: Document,
     private readonly target: Location,
   ) {
-    this.textAtStart = document.text;
+    this.hasMovedOn = watchUser(editor);
   }
 
   stat(location = this.target): Promise<Entry | undefined> {
-    return check(this.editor, location, (job) => location.stat(job));
+    return this.check(location, (job) => location.stat(job));
   }
 
   /** For saving over the document's own file. `compare` shows the differences. */
@@ -52,11 +43,8 @@ export class SaveChecks {
       });
     }
     if (entry?.kind !== 'file' || entry.stamp === document.entry?.stamp) return;
-    if (
-      await check(editor, target, (job) => holdsSavedText(editor, document, target, entry, job))
-    ) {
+    if (await this.check(target, (job) => holdsSavedText(editor, document, target, entry, job)))
       return;
-    }
     const answer = await this.ask(
       `Another program has changed ${target.name}, and saving would discard its changes`,
       {
@@ -81,7 +69,11 @@ export class SaveChecks {
       title: 'No Such Folder',
       answers: ['Make Folder'],
     });
-    for (const one of missing) await check(this.editor, one, (job) => one.makeFolder(job));
+    for (const one of missing) await this.check(one, (job) => one.makeFolder(job));
+  }
+
+  private check<Result>(location: Location, work: (job: Job) => Promise<Result>): Promise<Result> {
+    return workOn(this.editor, location, `Checking ${location.name}`, work);
   }
 
   /** With nobody to ask, or a user who has typed on, the problem is an error instead. */
@@ -90,7 +82,7 @@ export class SaveChecks {
     question: Omit<Question<Answer>, 'message'>,
   ): Promise<Answer> {
     const { host } = this.editor;
-    if (!host.isInteractive || this.document.text !== this.textAtStart) {
+    if (!host.isInteractive || this.hasMovedOn()) {
       throw new UserError(`Not saved. ${problem}`);
     }
     return host.choose({ ...question, message: `${problem}.` });

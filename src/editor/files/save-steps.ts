@@ -13,7 +13,8 @@ import { counted } from '../../runtime/wording.ts';
 import type { Document, Snapshot } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { diskState } from './disk-state.ts';
-import { applyFileOptions, editorConfigFor } from './file-options.ts';
+import { editorConfigFor } from './editor-config.ts';
+import { applyFileOptions } from './file-options.ts';
 import { documentAt } from './open.ts';
 import type { SaveOptions } from './save.ts';
 import { SaveChecks } from './save-checks.ts';
@@ -33,7 +34,7 @@ export async function saveTo(
   const old = await checks.stat();
   if (isOwnFile) await checks.confirmOwnFile(old, compare);
   if (!old) await checks.makeMissingFolders();
-  const config = await editorConfigFor(editor, target);
+  const config = await editorConfigFor(editor, target, 'saving');
   const { fileOptions, declaredMode } = document;
   applyFileOptions(document, config);
   try {

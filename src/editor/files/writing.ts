@@ -17,6 +17,7 @@ import { isCancellation } from '../../runtime/errors.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import type { Question } from '../host.ts';
+import { watchUser, workOn } from './waiting.ts';
 
 /** Rows left above a fault that is pointed at. Any lower, and the question would cover it. */
 const ROWS_ABOVE_FAULT = 2;
@@ -38,11 +39,12 @@ export async function writeWithRemedies(
 ): Promise<{ entry: Entry; form: FileForm }> {
   const { text: shown } = document;
   for (let writing = first; ;) {
+    const hasMovedOn = watchUser(editor);
     try {
       return { entry: await write(editor, writing), form: writing.form };
     } catch (error) {
       // If the user has typed on, a question would take their keys, and offsets are out of date.
-      if (!editor.host.isInteractive || document.text !== shown) throw error;
+      if (!editor.host.isInteractive || document.text !== shown || hasMovedOn()) throw error;
       writing = { ...writing, ...(await remedyFor(editor, document, writing, error)) };
     }
   }
@@ -53,8 +55,9 @@ function write(editor: Editor, writing: Writing): Promise<Entry> {
   const location = authenticates
     ? new AuthenticatedLocation(target.id, (work) => editor.host.lendTerminal(work))
     : target;
+  const inPlace = editor.settings.get('saveRemoteInPlace');
   return editor.tasks[authenticates ? 'run' : 'runInBackground'](`Saving ${target.name}`, (job) =>
-    writeText(location, text, form, job, writing),
+    writeText(location, text, form, job, { ...writing, inPlace }),
   );
 }
 
@@ -82,7 +85,9 @@ async function remedyFor(
     await ask({ title: 'Not Saved', message, answers: ['Save Anyway'], isRisky: true });
     return { acceptsChangedPages: true };
   } else if (error instanceof WriteDenied && !writing.authenticates) {
-    const entry = await editor.tasks.run(`Checking ${target.name}`, (job) => target.stat(job));
+    const entry = await workOn(editor, target, `Checking ${target.name}`, (job) =>
+      target.stat(job),
+    );
     const answers = [
       ...(entry && !writing.unlock && !((entry.mode ?? 0) & 0o200) ? ['Unlock and Save'] : []),
       ...(target.localPath === undefined ? [] : ['Save with Authentication']),

@@ -93,7 +93,7 @@ export class RemoteFile {
     const upload = { size: text.length, chunks: () => text.chunks(), mode: options.mode };
     try {
       const url = formatUrl(this.account, this.path);
-      await new RemoteSave(this.server, url, upload, options.unlock ?? false).to(this.path, job);
+      await new RemoteSave(this.server, url, upload, options).to(this.path, job);
     } catch (error) {
       throw this.explain('save', error);
     }

@@ -4,6 +4,7 @@ import { breathe, UNWATCHED, type Job } from '../../runtime/job.ts';
 import { isLocked } from '../local/entries.ts';
 import { CHANGED_MEANWHILE, SaveInterrupted } from '../local/save-errors.ts';
 import { dropSupersededCopy, StagedFile, stagingName } from '../local/staged-file.ts';
+import type { WriteOptions } from '../location.ts';
 import { printable } from './printable.ts';
 import { absoluteOn, type Server } from './server.ts';
 import {
@@ -34,7 +35,7 @@ export class RemoteSave {
     private readonly server: Server,
     private readonly url: string,
     private readonly upload: Upload,
-    private readonly unlock: boolean,
+    private readonly options: WriteOptions,
   ) {}
 
   async to(path: string, job: Job): Promise<void> {
@@ -43,9 +44,10 @@ export class RemoteSave {
     );
     const { old } = target;
     if (old) requirePlainFile(old);
-    if (lockedMode(target) !== undefined && !this.unlock)
+    if (lockedMode(target) !== undefined && !this.options.unlock)
       throw new Refusal('it is read-only', 'denied');
-    if (!target.mayRename || !(await this.byRenaming(target, job))) await this.inPlace(target, job);
+    const mayRename = target.mayRename && !(old && this.options.inPlace);
+    if (!mayRename || !(await this.byRenaming(target, job))) await this.inPlace(target, job);
     await dropSupersededCopy(this.url);
   }
 

@@ -1,13 +1,31 @@
 import type { Editor } from '../../editor/editor.ts';
 import { flag, text } from '../../editor/parameters.ts';
 import type { RemoteQuestions } from '../../io/remote/questions.ts';
+import { attached } from '../../runtime/attached.ts';
 import { isCancellation } from '../../runtime/errors.ts';
 
 /** A server may send a whole sentence as its prompt. That goes above the field. */
 const LONGEST_LABEL = 20;
 
-function ignoreDismissal(error: unknown): undefined {
-  if (!isCancellation(error)) throw error;
+const openQuestions = attached<Editor, Set<unknown>>(() => new Set());
+
+/** Keys are answering a server's question. They may be a password, so nothing may record them. */
+export const isLoggingIn = (editor: Editor): boolean => openQuestions(editor).size > 0;
+
+/** `undefined` if the question is dismissed. */
+async function answerTo<Answer>(
+  editor: Editor,
+  question: Promise<Answer>,
+): Promise<Answer | undefined> {
+  openQuestions(editor).add(question);
+  try {
+    return await question;
+  } catch (error) {
+    if (!isCancellation(error)) throw error;
+    return undefined;
+  } finally {
+    openQuestions(editor).delete(question);
+  }
 }
 
 /** Puts the questions that arise while connecting as the editor's own dialogs. */
@@ -15,7 +33,7 @@ export function questionsThrough(editor: Editor): RemoteQuestions {
   return {
     async confirm({ title, lines, accept }) {
       const question = { title, message: lines.join('\n'), answers: [accept], isRisky: true };
-      return (await editor.host.choose(question).catch(ignoreDismissal)) !== undefined;
+      return (await answerTo(editor, editor.host.choose(question))) !== undefined;
     },
     prompt({ title, lines, label, isSecret, offersKeychain }) {
       const fits = label.length > 0 && label.length <= LONGEST_LABEL;
@@ -24,7 +42,7 @@ export function questionsThrough(editor: Editor): RemoteQuestions {
         useKeychain: flag({ label: 'Remember it in the keychain', hidden: !offersKeychain }),
       };
       const message = (fits ? lines : [...lines, label]).join('\n');
-      return editor.host.ask({ title, message, parameters }).catch(ignoreDismissal);
+      return answerTo(editor, editor.host.ask({ title, message, parameters }));
     },
   };
 }

@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { readHeader } from '../../../src/io/journal/reader.ts';
 import { type App, startApp } from '../../support/app.ts';
+import { journalPaths } from '../../support/crashes.ts';
 import { startFtpServer } from '../../support/ftp-server.ts';
 import { inTerminal } from '../../support/programs.ts';
 import { scratchFolder } from '../../support/scratch.ts';
@@ -94,16 +96,29 @@ test('names, saved filters and Text Files Only narrow the list', async () => {
   lacks(app, 'a.md');
 });
 
-test('deleting a link to a folder leaves the folder, and unsaved work stops a rename', async () => {
+test('deleting a link to a folder leaves the folder', async () => {
   const app = await startApp({ files });
   symlinkSync('sub', app.path('link'));
   await app.run('open', { path: app.folder });
   await app.type('dd');
   expect([existsSync(app.path('link')), app.read('sub/inner.txt')]).toEqual([false, 'within']);
-  await app.press('end enter x');
-  await app.run('go-to-list');
-  await app.press('r');
-  await app.see('z.txt has unsaved changes');
+});
+
+test('a document follows a rename, with its unsaved changes and its history', async () => {
+  const app = await startApp({ files, open: ['sub/inner.txt'] });
+  await app.type('x');
+  const { document } = app.editor;
+  await app.run('open', { path: app.folder });
+  await app.type('rmoved\r');
+  expect(journalPaths().map((path) => readHeader(path)?.location)).toEqual([
+    app.path('moved/inner.txt'),
+  ]);
+  await app.press('escape');
+  app.editor.show(document);
+  await app.press('ctrl+s');
+  await app.see('Saved');
+  await app.press('ctrl+z');
+  expect([app.read('moved/inner.txt'), app.text]).toEqual(['xwithin', 'within']);
 });
 
 test('with --read-only, what a folder shows is locked', async () => {

@@ -21,6 +21,10 @@ export const fileSettings = {
     initial: true,
     help: 'index~.html rather than index.html~.',
   }),
+  saveRemoteInPlace: flag({
+    label: 'Overwrite remote files in place',
+    help: 'Keeps their extended attributes and ACLs, which renaming loses.',
+  }),
   fallbackEncoding: text({
     label: 'Fallback encoding',
     initial: 'windows-1252',

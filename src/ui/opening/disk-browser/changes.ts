@@ -1,9 +1,8 @@
 /** Making, renaming and deleting items, with the questions that go with that. */
-import type { Document } from '../../../editor/document.ts';
 import type { Editor } from '../../../editor/editor.ts';
-import { openDocument } from '../../../editor/files/open.ts';
+import { documentsWithin, moveItem } from '../../../editor/files/moving.ts';
+import { workOn } from '../../../editor/files/waiting.ts';
 import { text } from '../../../editor/parameters.ts';
-import { locate } from '../../../io/locate.ts';
 import type { Entry, Location } from '../../../io/location.ts';
 import { UserError } from '../../../runtime/errors.ts';
 import type { Job } from '../../../runtime/job.ts';
@@ -24,10 +23,6 @@ async function askForName(editor: Editor, title: string, accept: string, name = 
   return answer.name;
 }
 
-function documentsWithin({ documents }: Editor, { id }: Location): Document[] {
-  return documents.filter(({ location }) => `${location?.id}/`.startsWith(`${id}/`));
-}
-
 /** Returns the new item's name. */
 export async function makeItem(
   editor: Editor,
@@ -36,27 +31,19 @@ export async function makeItem(
 ): Promise<string> {
   const name = await askForName(editor, `New ${kind}`, 'Create');
   const item = folder.child(name);
-  await editor.tasks.run(`Making ${name}`, async (job) => {
+  await workOn(editor, item, `Making ${name}`, async (job) => {
     if (await item.stat(job)) throw new UserError(`${name} already exists`);
     await (kind === 'Folder' ? item.makeFolder(job) : item.write(() => [], job));
   });
   return name;
 }
 
-/** Returns the new name. Documents that were open under the old one are opened under that. */
+/** Returns the new name. */
 export async function renameItem(editor: Editor, item: Location): Promise<string> {
-  const affected = documentsWithin(editor, item);
-  const unsaved = affected.find(({ isModified }) => isModified);
-  if (unsaved) throw new UserError(`${unsaved.name} has unsaved changes: save it first`);
   const name = await askForName(editor, 'Rename', 'Rename', item.name);
   if (name === item.name) return name;
   const target = item.parent().child(name);
-  await editor.tasks.run(`Renaming ${item.name}`, (job) => item.rename(target, job));
-  for (const document of affected) {
-    const moved = locate(target.id + document.location!.id.slice(item.id.length));
-    editor.close(document);
-    await openDocument(editor, moved);
-  }
+  await workOn(editor, item, `Renaming ${item.name}`, (job) => moveItem(editor, item, target, job));
   return name;
 }
 
@@ -87,7 +74,7 @@ export async function deleteItem(editor: Editor, item: Location, listed: Entry):
     answers: ['Delete'],
     isRisky: true,
   });
-  await editor.tasks.run(`Deleting ${name}`, async (job) => {
+  await workOn(editor, item, `Deleting ${name}`, async (job) => {
     for (const [done, location] of doomed.entries()) {
       job.signal.throwIfAborted();
       await location.remove(job);

@@ -2,7 +2,9 @@ import { fileFacts, shortTime, tabulate } from '../../../commands/opening/facts.
 import { openTarget } from '../../../commands/opening/open.ts';
 import { chooseFileFilter, filterTitle } from '../../../commands/search/file-filters.ts';
 import { keepDocument } from '../../../commands/search/preview.ts';
+import { watchUser, workOn } from '../../../editor/files/waiting.ts';
 import { flag, text } from '../../../editor/parameters.ts';
+import type { Task } from '../../../editor/tasks.ts';
 import type { Entry, Location } from '../../../io/location.ts';
 import { UserError } from '../../../runtime/errors.ts';
 import { byteSize, counted } from '../../../runtime/wording.ts';
@@ -31,6 +33,8 @@ export class DiskBrowser implements BrowserContent {
   private readonly previews: Previews;
   private entries: Entry[] = [];
   private rows: Entry[] = [];
+  /** The latest listing that was asked for, until it has come. */
+  private awaited: { readonly folder: Location; readonly task: Task } | undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -52,7 +56,7 @@ export class DiskBrowser implements BrowserContent {
     );
     const rename = onItem(async (item) => this.refresh(await renameItem(editor, item)));
     const make = (kind: 'File' | 'Folder') => async () =>
-      this.refresh(await makeItem(editor, this.folder, kind));
+      this.refresh(await makeItem(editor, this.slowFolder ?? this.folder, kind));
     this.actions = [
       { key: 'a', label: 'Actions', run: () => this.chooseAction() },
       { key: 'u', label: 'Up', run: () => this.goUp() },
@@ -73,10 +77,11 @@ export class DiskBrowser implements BrowserContent {
   }
 
   get title(): string {
-    return `${shortened(shownPath(this.folder.id), 48, 'start')} ▾`;
+    return `${shortened(shownPath((this.slowFolder ?? this.folder).id), 48, 'start')} ▾`;
   }
 
   get status(): string {
+    if (this.slowFolder) return '';
     const { names, filter, textOnly } = this.narrowing;
     const hidden = this.entries.length - this.rows.length;
     const parts = [
@@ -89,19 +94,29 @@ export class DiskBrowser implements BrowserContent {
   }
 
   get placeholder(): string {
+    if (this.slowFolder) return 'Listing…';
     return Object.values(this.narrowing).some(Boolean) ? 'Nothing passes the filter' : 'No items';
   }
 
   get count(): number {
-    return this.rows.length;
+    return this.slowFolder ? 0 : this.rows.length;
+  }
+
+  /** A folder that is keeping the user waiting. Keys meant for it must not act on the old rows. */
+  private get slowFolder(): Location | undefined {
+    return this.awaited?.task.isLong ? this.awaited.folder : undefined;
   }
 
   /** A document that the user is working on stays in the pane until they move in the list. */
   async start(): Promise<void> {
-    const { document } = this.shell.editor;
+    const { shell } = this;
+    const { document } = shell.editor;
+    const hasMovedOn = watchUser(shell.editor);
     await this.load(this.folder, this.narrowing);
+    const { focusedPanel } = shell;
     this.browser.show();
-    if (!document.location && document.text.length === 0) await this.browser.select(0);
+    if (hasMovedOn()) shell.focusedPanel = focusedPanel;
+    else if (!document.location && document.text.length === 0) await this.browser.select(0);
   }
 
   preview(index: number): Promise<void> {
@@ -146,6 +161,7 @@ export class DiskBrowser implements BrowserContent {
   }
 
   hidden(): void {
+    this.awaited?.task.cancel();
     this.previews.clear();
   }
 
@@ -170,10 +186,23 @@ export class DiskBrowser implements BrowserContent {
     return this.folder.child(this.rows[index]!.name);
   }
 
-  /** If the folder cannot be listed, nothing changes. */
+  /** If the folder cannot be listed, or another is asked for meanwhile, nothing changes. */
   private async load(folder: Location, narrowing: Narrowing): Promise<void> {
-    this.entries = await this.shell.editor.tasks.run(`Listing ${folder.name}`, (job) =>
-      listFolder(folder, narrowing, job),
+    this.awaited?.task.cancel();
+    this.entries = await workOn(
+      this.shell.editor,
+      folder,
+      `Listing ${folder.name}`,
+      async (task) => {
+        this.awaited = { folder, task };
+        try {
+          const entries = await listFolder(folder, narrowing, task);
+          task.signal.throwIfAborted();
+          return entries;
+        } finally {
+          if (this.awaited?.task === task) this.awaited = undefined;
+        }
+      },
     );
     [this.folder, this.narrowing] = [folder, narrowing];
     this.arrange();
@@ -197,13 +226,14 @@ export class DiskBrowser implements BrowserContent {
   }
 
   private goUp(): Promise<void> {
-    return this.goTo(this.folder.parent(), this.folder.name);
+    const folder = this.slowFolder ?? this.folder;
+    return this.goTo(folder.parent(), folder.name);
   }
 
   private async refresh(selected?: string, narrowing = this.narrowing): Promise<void> {
     const { index } = this.browser;
     const name = selected ?? this.rows[index]?.name;
-    await this.load(this.folder, narrowing);
+    await this.load(this.slowFolder ?? this.folder, narrowing);
     this.select(name, index);
   }
 
