@@ -1,12 +1,15 @@
 /** What is remembered of each file from one opening to the next. */
+import { readdirSync } from 'node:fs';
 import { validOffset } from '../../buffer/lines.ts';
 import type { Offset, Text } from '../../buffer/text.ts';
+import { attempt } from '../../io/attempt.ts';
 import { digest, fingerprint } from '../../io/digest.ts';
 import { findEncoding } from '../../io/encodings/names.ts';
 import { realName } from '../../io/file-key.ts';
 import type { Location } from '../../io/location.ts';
 import type { LoadedText } from '../../io/read-text.ts';
 import { StateFile } from '../../io/state-file.ts';
+import { statePath } from '../../runtime/folders.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { Range, Selection } from '../selection.ts';
@@ -15,6 +18,7 @@ import { validOptions } from './file-options.ts';
 import { keepsakes } from './keepsakes.ts';
 import { viewsOf } from './reading.ts';
 
+const SHELVES = 'documents';
 /** Files are spread over 256 shelves, so that opening one reads only a few records. */
 const FILES_PER_SHELF = 8;
 const MOST_RANGES = 100;
@@ -66,7 +70,11 @@ function isMemory({ file, encoding, language = '', options, places }: Memory): b
 }
 
 function shelfFor(file: string): StateFile<Memory[]> {
-  return new StateFile(`documents/${digest(file).slice(-2)}.json`, {
+  return shelfNamed(`${digest(file).slice(-2)}.json`);
+}
+
+function shelfNamed(name: string): StateFile<Memory[]> {
+  return new StateFile(`${SHELVES}/${name}`, {
     version: 1,
     parse: (stored) => (Array.isArray(stored) ? (stored as Memory[]).filter(isMemory) : []),
   });
@@ -82,6 +90,15 @@ export function recall(editor: Editor, location: Location): Memory | undefined {
   return shelfFor(file)
     .read()
     .find((memory) => memory.file === file);
+}
+
+/** Of all the files that are remembered, those whose encoding the user chose. */
+export function memoriesWithEncodings(): Memory[] {
+  const names = attempt(() => readdirSync(statePath(SHELVES))) ?? [];
+  return names
+    .filter((name) => name.endsWith('.json'))
+    .flatMap((name) => shelfNamed(name).read())
+    .filter(({ encoding }) => encoding !== undefined);
 }
 
 export function remember(editor: Editor, document: Document): void {
