@@ -78,7 +78,7 @@ export const closingCommands: Command[] = [
   command({
     title: 'Close Others',
     summary: 'Close every document but this one.',
-    menu: 'file.close',
+    menu: 'file.close-special',
     whyNot: ({ editor }) => editor.documents.length === 1 && 'No other document is open',
     async run(context) {
       const { editor, document } = context;
@@ -92,13 +92,13 @@ export const closingCommands: Command[] = [
   command({
     title: 'Close All',
     summary: 'Close every document.',
-    menu: 'file.close',
+    menu: 'file.close-special',
     run: (context) => closeDocuments(context, context.editor.documents),
   }),
   command({
     title: 'Abort',
     summary: 'Quit with status 1, saving and printing nothing, so that git or a pipeline gives up.',
-    menu: 'file.quit',
+    menu: 'file.close-special',
     async run({ editor }) {
       const unsaved = editor.documents.filter((d) => d.isModified && d !== editor.output);
       await Promise.all(editor.documents.map(savesOf));

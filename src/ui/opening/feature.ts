@@ -9,7 +9,7 @@ export const openingFeature: Feature = {
     screenCommand({
       title: 'New Disk Browser',
       summary: "Browse the document's folder, with the selected file's text below the list.",
-      menu: 'file.new',
+      menu: 'file.new-from',
       parameters: {
         path: text({ label: 'Folder', role: 'path', hidden: true }),
         names: text({ label: 'Names', hidden: true }),
@@ -27,7 +27,7 @@ export const openingFeature: Feature = {
     screenCommand({
       title: 'Open File by Name',
       summary: 'Find a file in the project or the search paths by part of its name.',
-      menu: 'file.open',
+      menu: 'file.open-special',
       asks: true,
       parameters: {
         name: text({ label: 'Open the best match for', hidden: true }),
