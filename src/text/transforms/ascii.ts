@@ -7,6 +7,7 @@ export type AsciiConverter = (text: string, options?: { readonly lineBreak?: str
 const CONVERTIBLE = /[^\0-\x7f\udc80-\uddff]/gu;
 const SEPARATOR = /[\x85\u2028\u2029]/;
 const FRACTION = /[¼-¾⅐-⅞]/;
+const startsSmall = lazy(() => new RegExp('^\\p{M}*\\p{Ll}', 'u'));
 const unknown = lazy(() => new RegExp('[\\p{Co}\\p{Cn}]', 'u'));
 
 /** Loads Convert to ASCII, whose table is half a megabyte. */
@@ -18,6 +19,10 @@ export async function loadAsciiConverter(): Promise<AsciiConverter> {
       if (character === '©') return '(c)';
       // Accents and joiners have no spelling and go, but a character nobody knows leaves a trace.
       const spelling = anyAscii(character) || (unknown().test(character) ? '?' : '');
+      // Œuvre is Oeuvre, but ŒUVRE is not OeUVRE.
+      const isCapital = character !== character.toLowerCase();
+      if (isCapital && !startsSmall().test(text.slice(at + 1, at + 4)))
+        return spelling.toUpperCase();
       // 1½ is not 11/2.
       return FRACTION.test(character) && /\d/.test(text.charAt(at - 1)) ? ` ${spelling}` : spelling;
     });

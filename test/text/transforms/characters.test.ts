@@ -55,6 +55,7 @@ test.each([
   ['2½ or ½', '2 1/2 or 1/2'],
   ['Москва', 'Moskva'],
   ['\ue000', '?'],
+  ['Œuvre ŒUVRE ЖУК Æ', 'Oeuvre OEUVRE ZHUK AE'],
   ['a\u2028b\n\udce9\udd41', 'a\r\nb\n\udce9\udd41'],
 ])('Convert to ASCII turns %j into %j', async (text, result) => {
   const convert = await loadAsciiConverter();
