@@ -1,4 +1,5 @@
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Text } from '../../src/buffer/text.ts';
 import { startApp } from '../support/app.ts';
 
 async function finding(text: string, typed = '', options = {}) {
@@ -158,4 +159,15 @@ test.each([
   const app = await finding('one two', 'two\r', { width, height });
   expect(app.marked).toBe('one [two|');
   expect(app.shell.messages.log).toEqual([]);
+});
+
+test('the count arrives, and keeps up, while a log grows at every turn', async () => {
+  const app = await finding('cat\nca', 'cat');
+  const { document } = app.editor;
+  document.append(Text.of('t\n'));
+  const growing = setInterval(() => (document.append(Text.of('dog\n')), app.shell.redraw()), 1);
+  onTestFinished(() => clearInterval(growing));
+  await app.see('2 matches');
+  document.append(Text.of('cat\n'));
+  await app.see('3 matches');
 });

@@ -17,6 +17,7 @@ interface Scope {
 const scopeOf = attached((document: Document) => {
   const scope: Scope = { spans: [] };
   document.edited.on((edit) => {
+    if (edit.size === 0 || edit.replacement(0).from > (scope.spans.at(-1)?.to ?? -1)) return;
     scope.spans = scope.spans.map(({ from, to }) => ({
       from: edit.map(from, 'before'),
       to: edit.map(to, 'after'),

@@ -1,42 +1,60 @@
-import type { Offset, Span } from '../../buffer/text.ts';
+import type { Offset, Span, Text } from '../../buffer/text.ts';
+import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { matchesIn } from '../../editor/find/matches.ts';
-import { selectedScope, spansToSearch } from '../../editor/find/scope.ts';
+import { selectedScope } from '../../editor/find/scope.ts';
 import { type Hit, type Hunt, nextHit, selectedHit } from '../../editor/find/stepping.ts';
+import { Tally } from '../../editor/find/tally.ts';
 import type { View } from '../../editor/view.ts';
 import { visibleMatches } from '../../grep/search.ts';
+import { attached } from '../../runtime/attached.ts';
 import type { Job } from '../../runtime/job.ts';
 import { partitionPoint } from '../../runtime/numbers.ts';
 import { counted, grouped } from '../../runtime/wording.ts';
 import { Background } from './background.ts';
 
-/** Matches past these are counted, but not kept. */
-const MOST_KEPT = 100_000;
 const REPORT_MILLISECONDS = 200;
 /** What highlighting may add to a frame. The count fills in what that misses. */
 const HIGHLIGHT_MILLISECONDS = 8;
 
-interface Tally {
-  readonly kept: Span[];
-  count: number;
+interface Count {
+  tally: Tally;
   /** How much has been searched, from 0 to 1, once that has taken long enough to mention. */
   part?: number;
-  isDone?: boolean;
 }
+
+interface Next {
+  hit?: Hit | undefined;
+}
+
+interface Live {
+  readonly view: View;
+  readonly hunt: Hunt;
+  readonly count: Count;
+  readonly next: Next;
+}
+
+/** Counts the edits that do more than append. A log may grow too often to start again each time. */
+const alterations = attached((document: Document) => {
+  const seen = { count: 0 };
+  document.edited.on((edit) => {
+    if (edit.size > 0 && edit.replacement(0).from < edit.before.length) seen.count++;
+  });
+  return seen;
+});
 
 /** What the Find bar shows of a search while it is typed: its matches, their number, the next. */
 export class LiveSearch {
-  private readonly counting: Background<Tally>;
-  private readonly seeking: Background<{ hit?: Hit | undefined }>;
-  private current:
-    { view: View; hunt: Hunt; tally: Tally; next: { hit?: Hit | undefined } } | undefined;
-
+  private readonly counting: Background<Count>;
+  private readonly seeking: Background<Next>;
+  private readonly catchingUp: Background<object>;
+  private current: Live | undefined;
   private mustReveal = false;
   private scrolled: View | undefined;
 
   constructor(private readonly editor: Editor) {
     this.counting = new Background(editor);
     this.seeking = new Background(editor);
+    this.catchingUp = new Background(editor);
   }
 
   /** The selected match, or else the one that Find Next would select. */
@@ -45,18 +63,20 @@ export class LiveSearch {
   }
 
   get failure(): string | undefined {
-    return this.counting.failure;
+    return this.counting.failure ?? this.catchingUp.failure;
   }
 
   get isFruitless(): boolean {
-    return this.current?.tally.isDone === true && this.current.tally.count === 0;
+    const tally = this.current?.count.tally;
+    return tally?.isDone === true && tally.count === 0;
   }
 
   /** "3 of 127", or how far the count has come. */
   get summary(): string {
     if (!this.current) return '';
-    const { tally, view } = this.current;
-    const { kept, count, part, isDone } = tally;
+    const { view } = this.current;
+    const { tally, part } = this.current.count;
+    const { kept, count, isDone } = tally;
     if (!isDone)
       return part === undefined ? '' : `${grouped(count)} so far (${Math.floor(100 * part)}%)`;
     const { from, to } = view.selection.main;
@@ -70,24 +90,23 @@ export class LiveSearch {
   /** Call it for every frame. If the user is typing the pattern, its next match is scrolled to. */
   follow(view: View, hunt: Hunt | undefined, isTyping: boolean): void {
     if (hunt?.pattern !== this.current?.hunt.pattern) this.mustReveal = isTyping;
-    const scope = hunt?.selectionOnly && selectedScope(view);
-    if (!hunt || (scope && scope.length === 0)) return this.stop();
-    const inputs = [view.text, hunt.pattern, scope];
-    const tally = this.counting.keepUp(inputs, { kept: [], count: 0 }, (blank, job) =>
-      this.count(view, hunt, blank, job),
+    const scope = hunt?.selectionOnly ? selectedScope(view) : undefined;
+    if (!hunt || scope?.length === 0) return this.stop();
+    const { document, selection } = view;
+    const inputs = [document, alterations(document).count, hunt.pattern, scope];
+    const count = this.counting.keepUp(
+      inputs,
+      { tally: new Tally(hunt.pattern, scope) },
+      (blank, job) => this.count(view.text, blank, job),
     );
     const next = this.seeking.keepUp(
-      [...inputs, view.selection, hunt.wrap],
+      [...inputs, view, selection.main.anchor, selection.main.head, hunt.wrap],
       {},
-      async (blank, job) => {
-        const { selection } = view;
-        const hit = (await selectedHit(view, hunt, job)) ?? (await nextHit(view, hunt, job));
-        if (job.signal.aborted || view.selection !== selection) return;
-        blank.hit = hit;
-        if (this.mustReveal) this.reveal(view, hit?.from ?? view.cursor);
-      },
+      (blank, job) => this.seek(view, hunt, blank, job),
     );
-    this.current = { view, hunt, tally, next };
+    if (count !== this.current?.count) this.catchingUp.stop();
+    this.current = { view, hunt, count, next };
+    this.catchUp(this.current);
   }
 
   /** Scrolls back to the cursor, if showing a match has left it. */
@@ -98,11 +117,12 @@ export class LiveSearch {
 
   matchesToDraw({ text }: View, visible: Span): readonly Span[] {
     if (!this.current) return [];
-    const { view, hunt, tally } = this.current;
+    const { view, hunt } = this.current;
+    const { tally } = this.current.count;
     const { kept } = tally;
     const isKept =
       (tally.isDone && tally.count === kept.length) || (kept.at(-1)?.from ?? 0) > visible.to;
-    if (text === view.text && isKept) {
+    if (text === tally.text && isKept) {
       const first = partitionPoint(kept, ({ to }) => to < visible.from);
       return kept.slice(
         first,
@@ -123,6 +143,7 @@ export class LiveSearch {
   stop(): void {
     this.counting.stop();
     this.seeking.stop();
+    this.catchingUp.stop();
     this.current = undefined;
   }
 
@@ -131,21 +152,34 @@ export class LiveSearch {
     [this.scrolled, this.mustReveal] = [view, false];
   }
 
-  private async count(view: View, hunt: Hunt, tally: Tally, { signal }: Job): Promise<void> {
+  /** Once the count is done, takes in what has been appended. What is shown stays until then. */
+  private catchUp({ view, hunt, count, next }: Live): void {
+    const { tally } = count;
+    if (!tally.isDone || tally.text === view.text) return;
+    this.catchingUp.keepUp([tally, next], {}, async (_blank, job) => {
+      const grown = await tally.extendedTo(view.text, job);
+      if (grown.count > 0) await this.seek(view, hunt, next, job);
+      if (!job.signal.aborted) count.tally = grown;
+    });
+  }
+
+  private async seek(view: View, hunt: Hunt, next: Next, job: Job): Promise<void> {
+    const { cursor } = view;
+    const hit = (await selectedHit(view, hunt, job)) ?? (await nextHit(view, hunt, job));
+    if (job.signal.aborted || view.cursor !== cursor) return;
+    next.hit = hit;
+    if (this.mustReveal) this.reveal(view, hit?.from ?? cursor);
+  }
+
+  private async count(text: Text, count: Count, { signal }: Job): Promise<void> {
     let part = 0;
     const job: Job = { signal, progress: (done, total) => (part = total ? done / total : 0) };
     const reporter = setInterval(() => {
-      tally.part = part;
+      count.part = part;
       this.editor.changed.emit();
     }, REPORT_MILLISECONDS);
     try {
-      const spans = spansToSearch(view, hunt.selectionOnly);
-      for await (const batch of matchesIn(view.text, hunt.pattern, spans, job)) {
-        const room = MOST_KEPT - tally.kept.length;
-        for (const { from, to } of batch.slice(0, room)) tally.kept.push({ from, to });
-        tally.count += batch.length;
-      }
-      tally.isDone = true;
+      await count.tally.fill(text, job);
     } finally {
       clearInterval(reporter);
     }
