@@ -63,3 +63,11 @@ test('a jump mark follows edits, is reached from another document, and goes with
   await app.press('shift+f7');
   expect(app.screen.text).toContain('You have not jumped back');
 });
+
+test('Jump Back returns to where Quick Search began', async () => {
+  const app = await startApp({ text: `a|b\n${lines}` });
+  await app.choose('Quick Search');
+  await app.type('line 150');
+  await app.press('escape f7');
+  expect(app.editor.view.cursor).toBe(1);
+});

@@ -1,4 +1,4 @@
-import { isSamePlace, jumpsOf, placeOf } from '../../editor/find/jumps.ts';
+import { jumpsOf, placeOf } from '../../editor/find/jumps.ts';
 import { type Command, command } from '../command.ts';
 import type { Interceptor } from '../registry.ts';
 
@@ -9,22 +9,8 @@ function isFarMove({ id, menu }: Command): boolean {
   );
 }
 
-/** Sets a jump mark wherever a search or a Go To leaves what was in view, or its document. */
-export const markFarMoves: Interceptor = async ({ command, context: { editor } }, proceed) => {
-  if (!isFarMove(command)) return proceed();
-  const { view } = editor;
-  const { text, viewport } = view;
-  const left = placeOf(view);
-  // The Find bar scrolls to a match before the cursor goes there.
-  const wasInView = viewport.shows(view.cursor);
-  const { rows } = viewport;
-  await proceed();
-  const reached = placeOf(editor.view);
-  if (view.text !== text || isSamePlace(left, reached)) return;
-  const { head } = reached.range;
-  const isNear = wasInView && head >= rows[0]!.from && head <= rows.at(-1)!.to;
-  if (!isNear || reached.document !== left.document) jumpsOf(editor).mark(left);
-};
+export const markFarMoves: Interceptor = ({ command, context }, proceed) =>
+  isFarMove(command) ? jumpsOf(context.editor).watch(proceed) : proceed();
 
 export const JUMP_COMMANDS: readonly Command[] = [
   command({

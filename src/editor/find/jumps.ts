@@ -16,7 +16,7 @@ export function placeOf({ document, selection }: View): Place {
   return { document, range: selection.main };
 }
 
-export function isSamePlace(one: Place, other: Place): boolean {
+function isSamePlace(one: Place, other: Place): boolean {
   return one.document === other.document && one.range.head === other.range.head;
 }
 
@@ -40,6 +40,22 @@ export class Jumps {
   mark(place: Place): void {
     this.trails.forward = [];
     this.push(this.trails.back, place);
+  }
+
+  /** Makes a move, and sets a mark where it began if it leaves what was in view, or its document. */
+  async watch(move: () => Promise<unknown>): Promise<void> {
+    const { view } = this.editor;
+    const { text, viewport } = view;
+    const left = placeOf(view);
+    // The Find bar scrolls to a match before the cursor goes there.
+    const wasInView = viewport.shows(view.cursor);
+    const { rows } = viewport;
+    await move();
+    const reached = placeOf(this.editor.view);
+    if (view.text !== text || isSamePlace(left, reached)) return;
+    const { head } = reached.range;
+    const isNear = wasInView && head >= rows[0]!.from && head <= rows.at(-1)!.to;
+    if (!isNear || reached.document !== left.document) this.mark(left);
   }
 
   /** Passes over marks at the very place that it starts from. */
