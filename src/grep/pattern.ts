@@ -41,10 +41,6 @@ export class Pattern {
     this.engine = new Engine(tree);
   }
 
-  get requiredLiteral(): RequiredLiteral | undefined {
-    return this.requiredLiterals[0];
-  }
-
   /** The longest first. */
   get requiredLiterals(): readonly RequiredLiteral[] {
     return this.engine.requiredLiterals();
