@@ -3,13 +3,13 @@ import { withLineEnding } from '../../buffer/lines.ts';
 import { choice, flag, integer, text } from '../../editor/parameters.ts';
 import { lazy } from '../../runtime/loading.ts';
 import { loadAsciiConverter } from '../../text/transforms/ascii.ts';
-import { changeCase } from '../../text/transforms/case.ts';
 import { zapGremlins } from '../../text/transforms/gremlins.ts';
 import { educateQuotes, straightenQuotes } from '../../text/transforms/smart-quotes.ts';
 import { detab, entab } from '../../text/transforms/tabs.ts';
 import { stripTrailingSpace } from '../../text/transforms/white-space.ts';
 import type { Command } from '../command.ts';
 import { textCommand } from './text-command.ts';
+import { transformWhole } from './whole-text.ts';
 
 const asciiConverter = lazy(loadAsciiConverter);
 
@@ -49,7 +49,7 @@ export const characterCommands: Command[] = [
     },
     examples: ['--to lower SHOUTING.txt', '--to words --in-place titles.txt'],
     isLineWise: ({ to }) => to !== 'sentences',
-    transform: changeCase,
+    transform: (text, values, around) => transformWhole('changeCase', text, values, around),
   }),
   textCommand({
     title: 'Educate Quotes',

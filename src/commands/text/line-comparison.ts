@@ -72,6 +72,5 @@ export async function comparisonFor(
   const { pattern, replacement } = keySearch(values);
   const keyIn = (match: Match): string =>
     values.allGroups && !values.key ? match.groups.slice(1).join('') : replacement(match);
-  const keys = await matchLines(content, pattern, keyIn, job);
-  return { ...values, keyOf: (_line, index) => keys[index] };
+  return { ...values, keys: await matchLines(content, pattern, keyIn, job) };
 }

@@ -5,7 +5,7 @@ import { flag, integer, text } from '../../editor/parameters.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { addAffixes, removeAffixes } from '../../text/transforms/affixes.ts';
-import { addLineNumbers, removeLineNumbers } from '../../text/transforms/line-numbers.ts';
+import { removeLineNumbers } from '../../text/transforms/line-numbers.ts';
 import { partitionLines } from '../../text/transforms/lines-containing.ts';
 import type { Command } from '../command.ts';
 import {
@@ -15,8 +15,7 @@ import {
   validateComparison,
 } from './line-comparison.ts';
 import { textCommand } from './text-command.ts';
-
-const sorting = () => import('../../text/transforms/sort.ts');
+import { transformWhole } from './whole-text.ts';
 
 const onlyIf = (isWanted: boolean, content: string): string | undefined =>
   isWanted ? content : undefined;
@@ -35,7 +34,7 @@ export const lineCommands: Command[] = [
     },
     examples: ['listing.c', '--start 10 --increment 10 program.bas'],
     takesWholeLines: true,
-    transform: addLineNumbers,
+    transform: (text, values, around) => transformWhole('addLineNumbers', text, values, around),
   }),
   textCommand({
     title: 'Remove Line Numbers',
@@ -87,10 +86,9 @@ export const lineCommands: Command[] = [
       "--pattern '^(\\w+) (\\w+)' --key '\\2 \\1' names.txt",
     ],
     takesWholeLines: true,
-    async transform(text, values, { job }) {
-      const { sortLines } = await sorting();
-      const comparison = await comparisonFor(text, values, job);
-      const sorted = sortLines(text, { ...comparison, descending: values.descending });
+    async transform(text, values, around) {
+      const options = { ...values, ...(await comparisonFor(text, values, around.job)) };
+      const sorted = await transformWhole('sortLines', text, options, around);
       return {
         text: onlyIf(values.replace, sorted),
         clipboards: [onlyIf(values.toClipboard, sorted)],
@@ -125,10 +123,10 @@ export const lineCommands: Command[] = [
     }),
     examples: ['--case-sensitive addresses.txt', "--match-all --pattern '^[^,]*' orders.csv"],
     takesWholeLines: true,
-    async transform(text, values, { job }) {
-      const { findDuplicateLines } = await sorting();
-      const options = { ...(await comparisonFor(text, values, job)), matchAll: values.matchAll };
-      const { unique, duplicates, count } = findDuplicateLines(text, options);
+    async transform(text, values, around) {
+      const options = { ...values, ...(await comparisonFor(text, values, around.job)) };
+      const found = await transformWhole('findDuplicateLines', text, options, around);
+      const { unique, duplicates, count } = found;
       return {
         text: onlyIf(values.delete, unique),
         clipboards: [

@@ -10,14 +10,10 @@ import {
   stripQuotes,
 } from '../../text/transforms/quoting.ts';
 import { withoutTrailingSpace } from '../../text/transforms/white-space.ts';
-import {
-  type WrapOptions,
-  hardWrap,
-  removeLineBreaks,
-  rewrapQuotedText,
-} from '../../text/transforms/wrap.ts';
+import type { WrapOptions } from '../../text/transforms/wrap.ts';
 import type { Command } from '../command.ts';
 import { type Surroundings, textCommand } from './text-command.ts';
+import { transformWhole } from './whole-text.ts';
 
 const WRAP_PARAMETERS = {
   limit: choice({
@@ -104,7 +100,8 @@ export const wrappingCommands: Command[] = [
     examples: ['--width 60 letter.txt', '--no-fill --indentation hanging references.txt'],
     takesWholeLines: true,
     isLineWise: ({ fill }) => !fill,
-    transform: (text, values, around) => hardWrap(text, wrapOptions(values, around)),
+    transform: (text, values, around) =>
+      transformWhole('hardWrap', text, wrapOptions(values, around), around),
   }),
   textCommand({
     title: 'Add Line Breaks',
@@ -124,7 +121,8 @@ export const wrappingCommands: Command[] = [
     summary: 'Make each paragraph one line.',
     menu: 'text.wrap',
     takesWholeLines: true,
-    transform: removeLineBreaks,
+    transform: (text, _values, around) =>
+      transformWhole('removeLineBreaks', text, undefined, around),
   }),
   textCommand({
     title: 'Rewrap Quoted Text',
@@ -140,8 +138,10 @@ export const wrappingCommands: Command[] = [
     examples: ['--width 66 reply.txt'],
     takesWholeLines: true,
     isLineWise: ({ fill }) => !fill,
-    transform: (text, values, around) =>
-      rewrapQuotedText(text, { ...values, ...wrapOptions(values, around) }),
+    transform(text, values, around) {
+      const options = { ...values, ...wrapOptions(values, around) };
+      return transformWhole('rewrapQuotedText', text, options, around);
+    },
   }),
   quoteCommand('Increase Quote Level', 'Put a > mark before each line.', increaseQuoteLevel),
   quoteCommand('Decrease Quote Level', 'Take one > mark from each line.', decreaseQuoteLevel),

@@ -4,8 +4,8 @@ import { KeyList } from './key-list.ts';
 import { Lines } from './lines.ts';
 
 export interface LineComparison extends CollationOptions {
-  /** What to compare in place of a line, such as a pattern's match. None leaves the line out. */
-  readonly keyOf?: (line: string, index: number) => string | undefined;
+  /** What to compare in place of each line, such as a pattern's match. None leaves the line out. */
+  readonly keys?: readonly (string | undefined)[];
 }
 
 export interface SortOptions extends LineComparison {
@@ -32,15 +32,14 @@ function keyedLines(text: string, options: LineComparison) {
   const leftOut: number[] = [];
   function* eachKey(): Generator<string> {
     for (let index = 0; index < lines.count; index++) {
-      const line = lines.content(index);
-      const key = options.keyOf ? options.keyOf(line, index) : line;
+      const key = options.keys ? options.keys[index] : lines.content(index);
       keyed[index - leftOut.length] = index;
       if (key === undefined) leftOut.push(index);
       else yield collationKey(key, options);
     }
   }
   const keys =
-    (!options.keyOf && plainKeys(text, lines, options)) || KeyList.of(eachKey(), 2 * text.length);
+    (!options.keys && plainKeys(text, lines, options)) || KeyList.of(eachKey(), 2 * text.length);
   return { lines, keys, keyed, leftOut };
 }
 

@@ -38,8 +38,8 @@ describe('Sort Lines', () => {
   });
 
   test('sorts by a key, and keeps the lines that have none at the end', () => {
-    const keyOf = (line: string) => /=(.)/.exec(line)?.[1];
-    expect(sortLines('z\na=2\ny\nb=1\n', { keyOf })).toBe('b=1\na=2\nz\ny\n');
+    const keys = [undefined, '2', undefined, '1'];
+    expect(sortLines('z\na=2\ny\nb=1\n', { keys })).toBe('b=1\na=2\nz\ny\n');
   });
 
   test.each([
@@ -101,7 +101,7 @@ describe('Process Duplicate Lines', () => {
     ['a\n a', { ignoreLeadingSpace: true }, 1],
     ['v07\nv7', { numeric: true }, 1],
     ['v07\nv7', {}, 0],
-    ['a=1\nb=1\nc\nc', { keyOf: (line: string) => line.split('=')[1] }, 1],
+    ['a=1\nb=1\nc\nc', { keys: ['1', '1', undefined, undefined] }, 1],
   ])('in %j with %j finds %i', (text, options, count) => {
     expect(findDuplicateLines(text, options).count).toBe(count);
   });
