@@ -6,13 +6,25 @@ import { UserError } from '../../runtime/errors.ts';
 export type Key = string | RegExp;
 
 export class Arguments {
+  private readonly asked = new Set<string>();
+
   constructor(private readonly dictionary: PlistDictionary) {}
 
   /** The values under matching keys. */
   all(key: Key): PlistValue[] {
+    const names = Object.keys(this.dictionary).filter((name) =>
+      typeof key === 'string' ? name === key : key.test(name),
+    );
+    for (const name of names) this.asked.add(name);
+    return names.map((name) => this.dictionary[name]!);
+  }
+
+  /** The keys that are set to something, and that nothing has asked for. */
+  get unread(): string[] {
+    const isSet = (value: PlistValue): boolean => !/^(?:|0|no|false)$/i.test(String(value));
     return Object.entries(this.dictionary)
-      .filter(([name]) => (typeof key === 'string' ? name === key : key.test(name)))
-      .map(([, value]) => value);
+      .filter(([name, value]) => !this.asked.has(name) && isSet(value))
+      .map(([name]) => name);
   }
 
   flag(key: Key): boolean {

@@ -82,8 +82,8 @@ export const FACTORY_COMMANDS: readonly Command[] = [
       positional: 'path',
       examples: ['tidy.textfactory notes.txt', 'tidy.textfactory --in-place *.srt'],
       async check({ editor, commands }, { path }) {
-        const { prepareSteps } = await import('./steps.ts');
-        prepareSteps((await openFactory(editor, path)).factory, commands);
+        const { prepareSteps, warnOfDoubts } = await import('./steps.ts');
+        warnOfDoubts(editor, prepareSteps((await openFactory(editor, path)).factory, commands));
       },
       async sources({ editor }, { path }) {
         const { filterOf, folderOptionsOf } = await import('./targets.ts');

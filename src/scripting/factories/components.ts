@@ -173,6 +173,20 @@ const READERS: Readonly<Record<string, (given: Arguments) => Call>> = {
 
 const ALIASES = lookUp({ searchreplace: 'ReplaceAll', addremovelinenumbers: 'NumberLines' });
 
+/** The steps with options whose keys are not published, so that a reader may miss one. */
+const GUESSED = /^(?:SortLines|Process|ChangeCase|ZapGremlins|Entab|ChangeLineEndings)/;
+
+/** Keys that real files have. On another step, one is left over from what that step once was. */
+// prettier-ignore
+const KNOWN_KEYS = [
+  'SearchString', 'ReplaceString', 'UseGrep', 'CaseSensitive', 'MatchWords', 'AddingPrefixOrSuffix',
+  'PrefixString', 'SuffixString', 'AddLineNumbers', 'KeepLinesJustified', 'SpaceAfterNumber',
+  'StartingLineNumber', 'LineNumberIncrement', 'SortIgnoreLeadingWhiteSpace', 'SortNumerically',
+  'SortLines_SortedLinesReplaceSelection', 'SortSubPatternType', 'MatchIgnoreLeadingWhiteSpace',
+  'ProcessDuplicateLines_DeleteDuplicateLines', 'MatchSubPatternType', 'ProcessAllMatches',
+  'TabWidth', 'TextEncoding', 'Arguments', 'UseUTF8ForIO', 'ScriptFile', 'Command', 'Values',
+];
+
 /** Only the keys that real files have: BBEdit could not read any other spelling. */
 const WRITERS: Readonly<Record<string, (values: AnyValues) => [string, object]>> = {
   'replace-all': (values) => [
@@ -246,12 +260,18 @@ function argumentsOf({ ComponentArguments: given }: PlistDictionary): PlistDicti
   return isPlistDictionary(given) ? given : {};
 }
 
-/** Throws if tw has no such step, or cannot make sense of its arguments. */
-export function readComponent(component: PlistDictionary): Call {
+/**
+ * Throws if tw has no such step, or cannot make sense of its arguments. `ignored` are the keys that
+ * may be options which it has missed.
+ */
+export function readComponent(component: PlistDictionary): Call & { readonly ignored: string[] } {
   const written = new Arguments(component).text('ComponentName');
   const name = ALIASES(written) ?? written;
   if (!Object.hasOwn(READERS, name)) throw new UserError('tw has no such step');
-  return READERS[name]!(new Arguments(argumentsOf(component)));
+  const given = new Arguments(argumentsOf(component));
+  const read = READERS[name]!(given);
+  const unknown = given.unread.filter((key) => !KNOWN_KEYS.includes(key));
+  return { ...read, ignored: GUESSED.test(name) ? unknown : [] };
 }
 
 /**

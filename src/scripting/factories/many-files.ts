@@ -14,7 +14,7 @@ import type { Rewriter } from '../../search/file-change.ts';
 import { savedFilters } from '../../search/filters/store.ts';
 import type { Factory } from './factory.ts';
 import { runSteps } from './running.ts';
-import { type PreparedStep, prepareSteps } from './steps.ts';
+import { type PreparedStep, prepareSteps, warnOfDoubts } from './steps.ts';
 import { filterOf, folderOptionsOf } from './targets.ts';
 
 type Targets = Partial<Sources> & Pick<Changing, 'saving'>;
@@ -63,9 +63,11 @@ export async function applyToFiles(
   given: Sources & Targets,
 ): Promise<void> {
   const { editor, commands } = context;
-  const rewrite = rewriterFor(prepareSteps(factory, commands), commands);
+  const steps = prepareSteps(factory, commands);
+  const rewrite = rewriterFor(steps, commands);
   const targets = hasSources(given) ? given : await askForTargets(context, factory);
   const files = new FileSet(editor, { ...targets, filter: targets.filter || filterOf(factory) });
   const title = `Text factory ${factory.name}`;
+  warnOfDoubts(editor, steps);
   await changeFiles(editor, { title, files, rewrite, saving: targets.saving });
 }

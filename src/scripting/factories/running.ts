@@ -3,6 +3,7 @@ import type { Text } from '../../buffer/text.ts';
 import type { Context } from '../../commands/command.ts';
 import { Registry } from '../../commands/registry.ts';
 import { rewriteSelection } from '../../commands/text/rewriting.ts';
+import { behindScreen } from '../../commands/text/whole-text.ts';
 import type { Document } from '../../editor/document.ts';
 import { Editor } from '../../editor/editor.ts';
 import { Selection } from '../../editor/selection.ts';
@@ -11,7 +12,7 @@ import { type Job, breathe } from '../../runtime/job.ts';
 import { counted } from '../../runtime/wording.ts';
 import type { Factory } from './factory.ts';
 import { filterStep } from './filter-step.ts';
-import { type PreparedStep, prepareSteps } from './steps.ts';
+import { type PreparedStep, prepareSteps, warnOfDoubts } from './steps.ts';
 
 export interface Product {
   readonly text: Text;
@@ -27,6 +28,7 @@ export async function runSteps(
   job: Job,
 ): Promise<Product> {
   const editor = new Editor(source.settings);
+  if (commands.editor.host.isInteractive) behindScreen.add(editor);
   const registry = new Registry(editor).add([...commands.all, filterStep]);
   const document = editor.newDocument(source.name, text, source.form);
   const { location, language, fileOptions, languageOptions } = source;
@@ -69,4 +71,6 @@ export async function applyFactory(context: Context, factory: Factory): Promise<
       ? `Applied ${factory.name} (${counted(steps.length, 'step')})`
       : `${factory.name} found nothing to change`,
   );
+  // With no screen, the command's check has said so once for all files.
+  if (editor.host.isInteractive) warnOfDoubts(editor, steps);
 }

@@ -2,6 +2,7 @@
 import type { Command } from '../../commands/command.ts';
 import type { Registry } from '../../commands/registry.ts';
 import { batchValues } from '../../commands/text/batch.ts';
+import type { Editor } from '../../editor/editor.ts';
 import type { AnyValues } from '../../editor/parameters.ts';
 import type { PlistDictionary } from '../../plist/plist.ts';
 import { UserError, describeError, isCancellation } from '../../runtime/errors.ts';
@@ -13,6 +14,8 @@ import { filterStep } from './filter-step.ts';
 export interface Step {
   readonly command: Command;
   readonly values: AnyValues;
+  /** Says which of the component's settings are not understood, if any. */
+  readonly doubt?: string | undefined;
 }
 
 /** A step that is ready, and how to say that it failed. */
@@ -30,10 +33,11 @@ export const isDisabled = (component: PlistDictionary): boolean => isTrue(compon
 
 /** Its values are as the file has them, and not checked yet. */
 export function stepIn(component: PlistDictionary, commands: Registry): Step {
-  const { id, values } = readComponent(component);
+  const { id, values, ignored } = readComponent(component);
   const command = stepCommands(commands).find((each) => each.id === id);
   if (!command) throw new UserError('tw has no such step; a plug-in may be missing');
-  return { command, values };
+  const doubt = ignored.length > 0 ? `tw ignores ${ignored.join(', ')}` : undefined;
+  return { command, values, doubt };
 }
 
 /** Throws for the first step that could not run, so that none does. */
@@ -44,12 +48,18 @@ export function prepareSteps(factory: Factory, commands: Registry): PreparedStep
       isCancellation(error) ? error : new UserError(`${place}: ${describeError(error)}`);
     if (isDisabled(component)) return [];
     try {
-      const { command, values } = stepIn(component, commands);
+      const { command, values, doubt } = stepIn(component, commands);
       // BBEdit leaves a step like this where one was added and never filled in.
       if (command.id === 'replace-all' && !values.find) return [];
-      return [{ command, values: batchValues(command, values), blame }];
+      const warning = doubt && `${place}: ${doubt}`;
+      return [{ command, values: batchValues(command, values), doubt: warning, blame }];
     } catch (error) {
       throw blame(error);
     }
   });
+}
+
+export function warnOfDoubts(editor: Editor, steps: readonly Step[]): void {
+  const doubts = steps.flatMap(({ doubt }) => doubt ?? []);
+  if (doubts.length > 0) editor.notify(doubts.join('; '), 'warning');
 }

@@ -115,7 +115,8 @@ export class FactoryEditor {
     let row = { title: componentName(component), detail: '', isDisabled: isDisabled(component) };
     try {
       const step = stepIn(component, this.shell.commands);
-      row = { ...row, title: step.command.title, detail: describeValues(step) };
+      const detail = [describeValues(step), step.doubt].filter(Boolean).join('; ');
+      row = { ...row, title: step.command.title, detail };
       batchValues(step.command, step.values);
       return { ...row, problem: undefined };
     } catch (error) {

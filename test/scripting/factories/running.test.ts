@@ -112,3 +112,14 @@ test("on a folder, the factory's filter chooses the files, and the change can be
   await commands.run('undo-multi-file-replace');
   expect(contents()).toEqual(['a', 'b']);
 });
+
+test('a setting that may be a missed option is named, but not one left by another step', async () => {
+  const given = { Backwards: true, Unset: false, TabWidth: 4 };
+  const folder = scratchFolder({ 'f.textfactory': factorySource([['SortLines', given]]) });
+  const { editor, commands } = editorOn('');
+  const messages: unknown[] = [];
+  editor.notified.on((...message) => messages.push(message));
+  const { batch } = commands.add(FACTORY_COMMANDS).get('factory');
+  await batch.check(commands.context(), { path: join(folder, 'f.textfactory') });
+  expect(JSON.stringify(messages)).toContain('step 1 (SortLines): tw ignores Backwards"');
+});
