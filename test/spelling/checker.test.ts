@@ -36,5 +36,5 @@ test.each([
 test('English suggests the likeliest word first', () => {
   const checker = new Checker(...readDictionary(dictionaryPath('en')));
   const first = (word: string) => checker.suggestions(word)[0];
-  expect(['teh', 'Recieve', 'definately'].map(first)).toEqual(['the', 'Receive', 'definitely']);
+  expect(['teh', 'Recieve', 'dont'].map(first)).toEqual(['the', 'Receive', "don't"]);
 });

@@ -1,3 +1,4 @@
+import type { Document } from '../../editor/document.ts';
 import { text } from '../../editor/parameters.ts';
 import { allLanguages, findLanguage, moduleProblems } from '../../languages/catalogue.ts';
 import { BUILT_IN } from '../../languages/language.ts';
@@ -7,6 +8,22 @@ import { optionToggle } from '../window/display.ts';
 import { chooseLanguage, detectedLanguage } from './detection.ts';
 
 const AUTOMATIC = 'auto';
+
+export const LANGUAGE_PARAMETERS = {
+  language: text({
+    label: 'Language',
+    help: `The name of the text's language, or "${AUTOMATIC}" to detect it.`,
+    hidden: true,
+  }),
+};
+
+/** Does nothing without a name. */
+export function adoptLanguage(document: Document, name: string): void {
+  if (!name) return;
+  const language = findLanguage(name);
+  if (!language && name !== AUTOMATIC) throw new UserError(`There is no language called "${name}"`);
+  chooseLanguage(document, language);
+}
 
 function pickLanguage({ editor, document }: Context): Promise<string> {
   const languages = allLanguages().map(({ name, aliases, suffixes, fileNames, source }) => ({
@@ -29,18 +46,12 @@ export const choosingCommands: Command[] = [
     summary: "Choose this document's language, or leave that to detection.",
     menu: 'view.language',
     asks: true,
-    parameters: {
-      language: text({ label: 'Language', help: `A name, or "${AUTOMATIC}".`, hidden: true }),
-    },
+    parameters: LANGUAGE_PARAMETERS,
     async run(context, values) {
       if (!values.language) {
         return context.commands.run('set-language', { language: await pickLanguage(context) });
       }
-      const language = findLanguage(values.language);
-      if (!language && values.language !== AUTOMATIC) {
-        throw new UserError(`There is no language called "${values.language}"`);
-      }
-      chooseLanguage(context.document, language);
+      adoptLanguage(context.document, values.language);
     },
   }),
   command({

@@ -5,6 +5,7 @@ import { Range } from '../../editor/selection.ts';
 import type { CommentMarkers } from '../../languages/language.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Command, command } from '../command.ts';
+import { LANGUAGE_PARAMETERS, adoptLanguage } from './choosing.ts';
 import { highlighterOf } from './highlighting.ts';
 import { preferencesFor } from './preferences.ts';
 
@@ -29,8 +30,10 @@ export const unComment: Command = command({
   title: 'Un/Comment',
   summary: 'Comment the selected lines out, or bring them back if they are comments.',
   menu: 'text.change',
-  batch: { examples: ['--in-place setup.py'] },
-  async run({ editor, view, document }) {
+  parameters: LANGUAGE_PARAMETERS,
+  batch: { examples: ['--in-place setup.py', '--language lua < snippet'] },
+  async run({ editor, view, document }, { language }) {
+    adoptLanguage(document, language);
     const { toggleComments } = await import('../../languages/comment.ts');
     const { text, selection } = view;
     const isWhole = !editor.host.isInteractive && selection.isEmpty;

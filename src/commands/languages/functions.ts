@@ -8,6 +8,7 @@ import type { FunctionEntry, FunctionKind } from '../../languages/language.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { showResults } from '../search/results.ts';
+import { LANGUAGE_PARAMETERS, adoptLanguage } from './choosing.ts';
 import { languageOf } from './detection.ts';
 import { entryAround, outlineOf } from './outline.ts';
 
@@ -132,19 +133,21 @@ export const functionCommands: Command[] = [
     title: 'List Functions',
     summary: 'List the functions, types and headings, each with its line number.',
     menu: 'search.functions',
-    whyNot: needsScanner,
+    parameters: LANGUAGE_PARAMETERS,
     batch: {
-      examples: ['main.c'],
-      async report(context) {
+      examples: ['main.c', '--language perl < script'],
+      async report(context, { language }) {
         const { editor, document } = context;
+        adoptLanguage(document, language);
         for (const problem of moduleProblems()) editor.notify(problem, 'warning');
         const row = ({ name, nameOffset }: FunctionEntry): string =>
           `${lineNumberAt(document.text, nameOffset)}\t${name}\n`;
         return (await scan(context)).map(row).join('');
       },
     },
-    async run(context) {
+    async run(context, { language }) {
       const { editor, document } = context;
+      adoptLanguage(document, language);
       const results = (await scanForSome(context)).map((entry) => ({
         source: document,
         span: nameSpan(document.text, entry),

@@ -36,6 +36,7 @@ export function colouring(shell: Shell): Decorator {
     const highlighter = highlighterOf(document);
     const tokens = highlighter.tokens(visible.from, visible.to);
     catchUpAfterFrame(shell, highlighter);
-    return tokens.map(({ from, to, kind }) => ({ from, to, style: stylesOf(theme)[kind] }));
+    const styles = stylesOf(theme);
+    return tokens.map(({ from, to, kind }) => ({ from, to, style: styles[kind] }));
   };
 }

@@ -32,9 +32,16 @@ export function underlines(shell: Shell): Decorator {
     isAsking = false;
     shell.redraw();
   };
-  for (const event of [editor.saved, shell.refocused]) {
-    event.on(() => void proofreaderOf(editor).learned.refresh());
-  }
+  // The user's dictionary may have been edited, here or in another window.
+  const refresh = (): void => {
+    try {
+      proofreaderOf(editor).learned.refresh();
+    } catch (error) {
+      editor.report(error);
+    }
+  };
+  editor.saved.on(refresh);
+  shell.refocused.on(refresh);
 
   return (view, { from, to }, theme) => {
     const { document } = view;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { editorOn } from '../../support/commands.ts';
+import { editorOn, run } from '../../support/commands.ts';
 import { marked } from '../../support/marked-text.ts';
 
 async function runIn(language: string, ids: string, before: string) {
@@ -34,6 +34,10 @@ test.each([
   ['js', 'go-to-function-end', 'function a() { |y }\nx', 'function a() { y }|\nx'],
 ])('in %s, %s turns %j into %j', async (language, ids, before, after) => {
   expect(await runIn(language, ids, before)).toBe(after);
+});
+
+test('with nobody at the keyboard, Un/Comment takes the whole text in the language given', async () => {
+  expect(await run('un-comment', '|a\nb\n', { language: 'lua' })).toBe('-- |a\n-- b\n');
 });
 
 test.each([
