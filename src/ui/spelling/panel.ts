@@ -9,7 +9,7 @@ import type { Word } from '../../spelling/words.ts';
 import type { Shell } from '../shell.ts';
 import type { KeyHint, Keystroke, Panel } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
-import { drawButtons } from '../widgets/buttons.ts';
+import { buttonsWidth, drawButtons } from '../widgets/buttons.ts';
 import { padded } from '../widgets/frame.ts';
 import { stepOf } from '../widgets/list.ts';
 import { TextField } from '../widgets/text-field.ts';
@@ -68,7 +68,7 @@ class SpellingPanel implements Panel {
   }
 
   height(): number {
-    return 4;
+    return buttonsWidth(this.actions) + 2 > this.shell.terminal.size.width ? 5 : 4;
   }
 
   hints(): KeyHint[] {
@@ -111,7 +111,9 @@ class SpellingPanel implements Panel {
       letter: label.indexOf(letter),
       press: () => shell.perform(work),
     }));
-    drawButtons(inside.row(3), buttons, 0);
+    const firstRow = inside.height > 4 ? 3 : buttons.length;
+    drawButtons(inside.row(3), buttons.slice(0, firstRow), 0);
+    drawButtons(inside.row(4), buttons.slice(firstRow), -1);
   }
 
   private drawSuggestions(row: Canvas): void {

@@ -44,7 +44,10 @@ test('Find All lists them', async () => {
 });
 
 test('the panel changes, ignores and learns', async () => {
-  const app = await startApp({ text: '|teh zorp blick recieve zorp wrng recieve Blick' });
+  const app = await startApp({
+    text: '|teh zorp blick recieve zorp wrng recieve Blick',
+    width: 50,
+  });
   await app.run('spelling-panel');
   await app.press('enter alt+i');
   await app.click('Learn  ');
