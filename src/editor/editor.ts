@@ -6,6 +6,7 @@ import { Clipboards } from './clipboards.ts';
 import { Document } from './document.ts';
 import { HEADLESS, type Host } from './host.ts';
 import { Panes } from './panes.ts';
+import { defaultForm } from './settings/default-form.ts';
 import { Settings } from './settings/settings.ts';
 import { Tasks } from './tasks.ts';
 import type { View } from './view.ts';
@@ -40,6 +41,8 @@ export class Editor {
 
   constructor(readonly settings = new Settings()) {
     this.panes = new Panes(this.addPlaceholder());
+    // The first placeholder is older than the settings.
+    settings.changed.on(() => this.reformPlaceholder());
   }
 
   /** In the order in which they were opened. */
@@ -62,7 +65,12 @@ export class Editor {
 
   /** Opens a document that has no file, and shows it. */
   newDocument(title = this.unusedTitle(), text?: Text, form?: FileForm): Document {
-    const document = new Document(this.settings, title, text, form);
+    const document = new Document(
+      this.settings,
+      title,
+      text,
+      form ?? (text ? undefined : defaultForm(this.settings)),
+    );
     this.show(this.add(document));
     return document;
   }
@@ -124,7 +132,16 @@ export class Editor {
   }
 
   private addPlaceholder(): Document {
-    return (this.placeholder = this.add(new Document(this.settings, this.unusedTitle())));
+    const { settings } = this;
+    const document = new Document(settings, this.unusedTitle(), undefined, defaultForm(settings));
+    return (this.placeholder = this.add(document));
+  }
+
+  private reformPlaceholder(): void {
+    const { placeholder } = this;
+    if (!placeholder || placeholder.isModified || placeholder.location) return;
+    placeholder.form = defaultForm(this.settings);
+    placeholder.markSaved();
   }
 
   private unusedTitle(): string {

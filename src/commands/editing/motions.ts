@@ -36,6 +36,22 @@ function turnPage(view: View, direction: 1 | -1, extend: boolean): void {
   moveSelection(view, { move: byRows(rows) }, extend);
 }
 
+function homeOrEnd(direction: 1 | -1): Move {
+  return ({ text, viewport, document }, { head }) => {
+    const style = document.settings.get('homeAndEnd');
+    const line = (direction < 0 ? lineStart : lineEnd)(text, head);
+    const whole = direction < 0 ? 0 : text.length;
+    if (style === 'document') return new Range(whole);
+    if (style === 'indentation' && direction < 0) {
+      const indented = indentationEnd(text, head);
+      return new Range(head === indented ? line : indented);
+    }
+    if (style !== 'progressive' || head !== line) return new Range(line);
+    const edge = direction < 0 ? viewport.topRow.from : viewport.rows.at(-1)!.to;
+    return new Range((edge - head) * direction > 0 ? edge : whole);
+  };
+}
+
 const pageCommand = (title: string, direction: 1 | -1, opposite: string): Command =>
   command({
     title,
@@ -141,6 +157,18 @@ export const motionCommands: Command[] = [
     menu: 'edit.move-far',
     opposite: 'move-paragraph-up',
     move: by(paragraphEnd),
+  }),
+  motionCommand({
+    title: 'Move Home',
+    summary: 'Move to the start of the line, or where the preferences send the Home key.',
+    menu: 'edit.move-far',
+    move: homeOrEnd(-1),
+  }),
+  motionCommand({
+    title: 'Move End',
+    summary: 'Move to the end of the line, or where the preferences send the End key.',
+    menu: 'edit.move-far',
+    move: homeOrEnd(1),
   }),
   pageCommand('Page Up', -1, 'page-down'),
   pageCommand('Page Down', 1, 'page-up'),

@@ -30,7 +30,13 @@ function breakLine(view: View): void {
       if (!document.option('autoIndent')) return { from, to, insert: lineBreak };
       const start = lineStart(text, from);
       const indentation = text.string(start, Math.min(from, skipForward(text, start, isBlank)));
-      return { from, to, insert: lineBreak + indentation };
+      const dropsBlanks =
+        document.option('autoIndentReplacesBlanks') && view.selection.ranges.length === 1;
+      return {
+        from,
+        to: dropsBlanks ? skipForward(text, to, isBlank) : to,
+        insert: lineBreak + indentation,
+      };
     },
     { run: 'typing' },
   );
@@ -38,7 +44,8 @@ function breakLine(view: View): void {
 
 function insertTab(view: View): void {
   const { document } = view;
-  if (selectsLines(view)) return shiftLines(view, document.option('tabWidth'));
+  if (selectsLines(view) && document.settings.get('tabShiftsLines'))
+    return shiftLines(view, document.option('tabWidth'));
   const width = document.option('tabWidth');
   view.editEach(
     (range) => {

@@ -1,4 +1,5 @@
 import type { Editor } from '../../editor/editor.ts';
+import { wrapAround } from '../../runtime/numbers.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { folderPrefix } from '../files/paths.ts';
 
@@ -12,6 +13,17 @@ function showPrevious(editor: Editor): void {
   for (const document of others.toReversed()) editor.markUsed(document);
 }
 
+function showNeighbour(editor: Editor, step: 1 | -1): void {
+  const order = editor.settings.get('documentOrder');
+  if (order === 'recent') {
+    return step < 0 ? showPrevious(editor) : void editor.show(editor.recentDocuments.at(-1)!);
+  }
+  const documents = [...editor.documents];
+  if (order === 'name')
+    documents.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  editor.show(documents[wrapAround(documents.indexOf(editor.document) + step, documents.length)]!);
+}
+
 export const documentCommands: Command[] = [
   command({
     title: 'Previous Document',
@@ -19,7 +31,7 @@ export const documentCommands: Command[] = [
     menu: 'view.documents',
     repeats: true,
     whyNot: needsOthers,
-    run: ({ editor }) => showPrevious(editor),
+    run: ({ editor }) => showNeighbour(editor, -1),
   }),
   command({
     title: 'Next Document',
@@ -27,7 +39,7 @@ export const documentCommands: Command[] = [
     menu: 'view.documents',
     repeats: true,
     whyNot: needsOthers,
-    run: ({ editor }) => editor.show(editor.recentDocuments.at(-1)!),
+    run: ({ editor }) => showNeighbour(editor, 1),
   }),
   command({
     title: 'Switch Document',

@@ -41,6 +41,9 @@ export class Keymap {
   readonly ownBindings: (Binding & Pick<ConfigEntry, 'place'>)[] = [];
   private readonly bindings = new Map<string, Binding>();
   private readonly ownKeys = new Set<string>();
+  /** Both are made on first use, and forgotten when a binding changes. */
+  private byCommand: Map<string, string[]> | undefined;
+  private prefixes: Set<string> | undefined;
 
   constructor(readonly name: KeymapName) {
     const file: KeymapFile = KEYMAP_FILES[name];
@@ -72,19 +75,12 @@ export class Keymap {
   lookUp(keys: string): Binding | 'prefix' | undefined {
     const binding = this.bindings.get(keys);
     if (binding) return binding;
-    const start = `${keys} `;
-    for (const chord of this.bindings.keys()) if (chord.startsWith(start)) return 'prefix';
-    return undefined;
+    return (this.prefixes ??= this.findPrefixes()).has(keys) ? 'prefix' : undefined;
   }
 
   /** The keys that run a command as its menu item does: the user's own first. */
   keysFor(command: string): string[] {
-    const found: string[] = [];
-    for (const [keys, binding] of this.bindings) {
-      if (binding.command !== command || binding.values) continue;
-      if (this.ownKeys.has(keys)) found.unshift(keys);
-      else found.push(keys);
-    }
+    const found = [...((this.byCommand ??= this.indexByCommand()).get(command) ?? [])];
     const { standIns }: KeymapFile = KEYMAP_FILES[this.name];
     const standIn = found.length === 0 && standIns && Object.hasOwn(standIns, command);
     return standIn ? this.keysFor(standIns[command]!) : found;
@@ -108,6 +104,24 @@ export class Keymap {
     return describeKeys(keys, this.notation);
   }
 
+  private findPrefixes(): Set<string> {
+    const prefixes = new Set<string>();
+    for (const chord of this.bindings.keys()) {
+      for (const { index } of chord.matchAll(/ /g)) prefixes.add(chord.slice(0, index));
+    }
+    return prefixes;
+  }
+
+  private indexByCommand(): Map<string, string[]> {
+    const index = new Map<string, string[]>();
+    for (const [keys, { command, values }] of this.bindings) {
+      if (values) continue;
+      const others = index.get(command) ?? [];
+      index.set(command, this.ownKeys.has(keys) ? [keys, ...others] : [...others, keys]);
+    }
+    return index;
+  }
+
   private bindOwn({ name, value, place }: ConfigEntry): void {
     const keys = normaliseKeys(name);
     const binding = (typeof value === 'string' ? { command: value } : value) as Binding | null;
@@ -120,5 +134,6 @@ export class Keymap {
       this.ownBindings.push({ ...binding, place });
     }
     this.ownKeys.add(keys);
+    this.byCommand = this.prefixes = undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import type * as Jsonc from 'jsonc-parser';
 import { interpretAtOnce } from '../../io/interpret.ts';
@@ -24,11 +25,23 @@ export interface ConfigFile {
 /** Reads a JSON object that the user wrote, comments and all. What is sound in it is returned. */
 export function readConfigFile(fileName: string): ConfigFile {
   try {
-    return parseConfig(fileName, readConfigText(fileName));
+    const bytes = readFileSync(configPath(fileName));
+    const { text, form } = interpretAtOnce(bytes, {});
+    const { entries, problems } = parseConfig(fileName, text.string());
+    return { entries, problems: [...problems, ...doubtsAbout(fileName, bytes, form.encoding)] };
   } catch (error) {
     const isAbsent = errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR';
     return { entries: [], problems: isAbsent ? [] : [`${fileName}: ${causeOf(error)}`] };
   }
+}
+
+/** A few letters are too little to tell one legacy encoding from another. */
+function doubtsAbout(fileName: string, bytes: Buffer, encoding: string): string[] {
+  if (/^utf-(16|32)/.test(encoding) || isUtf8(bytes)) return [];
+  const lines = bytes.toString('latin1').split(/\r\n?|\n/);
+  const line = lines.findIndex((one) => !isUtf8(Buffer.from(one, 'latin1'))) + 1;
+  const guess = encoding === 'utf-8' ? '' : `, and was taken for ${encoding}`;
+  return [`${fileName}, line ${line}: this is not UTF-8${guess}. Check it, and save it as UTF-8`];
 }
 
 /** In whatever encoding it was saved. */
@@ -47,9 +60,10 @@ export function parseConfig(fileName: string, source: string): ConfigFile & { is
     allowEmptyContent: true,
   });
   // Errors after the first are mostly its echoes.
-  const problems = errors.slice(0, 1).map(({ error, offset }) => {
+  const problems = errors.slice(0, 1).map(({ error, offset, length }) => {
     const words = jsonc.printParseErrorCode(error).replace(/\B[A-Z]/g, ' $&');
-    return `${placeOf(offset)}: ${words.toLowerCase()}`;
+    const found = source.slice(offset, offset + Math.min(length, 20)).split(/[\r\n]/)[0];
+    return `${placeOf(offset)}: ${words.toLowerCase()}${found ? ` at ${found}` : ''}`;
   });
   if (root && root.type !== 'object') {
     return { entries: [], problems: [`${placeOf(root.offset)}: expected { "name": value, … }`] };

@@ -1,5 +1,13 @@
 import type { Parameters, Values } from '../parameters.ts';
-import { display, editing, input, window, wrapping } from './groups/editor.ts';
+import {
+  display,
+  editing,
+  input,
+  newDocuments,
+  statusBar,
+  window,
+  wrapping,
+} from './groups/editor.ts';
 import { fileOptions, fileSettings } from './groups/files.ts';
 import { languageOptions, languageSettings } from './groups/languages.ts';
 import { openingSettings } from './groups/opening.ts';
@@ -23,7 +31,9 @@ export const DOCUMENT_OPTIONS = {
 export const SETTINGS = {
   ...DOCUMENT_OPTIONS,
   ...window,
+  ...statusBar,
   ...input,
+  ...newDocuments,
   ...fileSettings,
   ...openingSettings,
   ...searchSettings,
@@ -39,8 +49,9 @@ export const SETTING_GROUPS: Readonly<Record<string, Parameters>> = {
   Wrapping: wrapping,
   'Text Display': display,
   Window: window,
+  'Status Bar': statusBar,
   'Keyboard and Mouse': input,
-  Files: { ...fileOptions, ...fileSettings },
+  Files: { ...newDocuments, ...fileOptions, ...fileSettings },
   Opening: openingSettings,
   Searching: searchSettings,
   Languages: { ...languageOptions, ...languageSettings },

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { BUILT_IN_COMMANDS } from '../../commands/built-in.ts';
-import type { Command } from '../../commands/command.ts';
 import type { Interceptor, Invocation, Registry } from '../../commands/registry.ts';
+import { textOptions } from '../../commands/window/text-options.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { SCRIPTING_COMMANDS } from '../commands.ts';
@@ -18,7 +18,9 @@ interface Recording {
 const TRACELESS = /^(edit\.(?!options)|text\.|search\.(?!markers)|script\.filter|tools\.plug)/;
 
 /** One that asks, or needs the screen, is recorded by the commands it runs and by its effect. */
-function isReplayable(command: Command): boolean {
+function isReplayable({ command, values }: Invocation): boolean {
+  // It asks only when it is given no option to set.
+  if (command === textOptions) return Object.values(values).some((value) => value !== undefined);
   const isUsers = command.id.includes(':') || command.menu === 'tools.plug-ins';
   const isKnown = BUILT_IN_COMMANDS.includes(command) || SCRIPTING_COMMANDS.includes(command);
   return !command.asks && (isUsers || isKnown || command.batch !== undefined);
@@ -85,7 +87,7 @@ export class Recorder {
     const { command, context } = invocation;
     // That leaves out all that is typed in dialogs, passwords included.
     const isInField = !this.editor.documents.includes(context.document);
-    if (this.outer || isInField || !isReplayable(command)) return proceed();
+    if (this.outer || isInField || !isReplayable(invocation)) return proceed();
     this.catchUp();
     const { history } = context.document;
     const { revision } = history;

@@ -51,18 +51,28 @@ function describeCounts(editor: Editor, { text, selection }: View): string[] {
 }
 
 function standardItems(editor: Editor): BarItem[] {
-  return [
-    { text: (view) => describePosition(editor, view), command: 'go-to-line' },
-    { text: ({ document }) => [document.language?.name ?? 'Plain Text'], command: 'set-language' },
-    { text: describeEncoding, command: 'change-encoding' },
-    { text: (view) => describeLineEnds(editor, view), command: 'change-line-endings' },
-  ];
+  const items = {
+    showCursorPosition: { text: (view) => describePosition(editor, view), command: 'go-to-line' },
+    showLanguage: {
+      text: ({ document }) => [document.language?.name ?? 'Plain Text'],
+      command: 'set-language',
+    },
+    showEncoding: { text: describeEncoding, command: 'change-encoding' },
+    showLineEnding: {
+      text: (view) => describeLineEnds(editor, view),
+      command: 'change-line-endings',
+    },
+  } satisfies Record<string, BarItem>;
+  const names = Object.keys(items) as (keyof typeof items)[];
+  return names.filter((name) => editor.settings.get(name)).map((name) => items[name]);
 }
 
 export function drawStatusBar(shell: Shell, bar: Canvas): void {
   const { editor, commands } = shell;
   const { theme, width } = bar;
-  const counts: BarItem = { text: (view) => describeCounts(editor, view) };
+  const counts: BarItem = {
+    text: (view) => (editor.settings.get('showStatistics') ? describeCounts(editor, view) : []),
+  };
   const items = fitItems(
     [...standardItems(editor), ...shell.statusItems, counts],
     editor.view,

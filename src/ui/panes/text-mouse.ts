@@ -81,9 +81,11 @@ function rangeDrag(view: View, press: Mouse, place: 'text' | 'gutter'): Drag {
     to: lineAt(text, offset).next,
   });
   const paragraph = (offset: Offset): Span => paragraphAt(text, offset);
-  const unit = (place === 'text' ? [letter, word, line] : [line, paragraph, paragraph])[
-    press.clicks - 1
-  ]!;
+  const start = (offset: Offset): Span => new Range(lineAt(text, offset).from);
+  const inGutter = view.document.settings.get('gutterSelectsLines')
+    ? [line, paragraph, paragraph]
+    : [start, line, paragraph];
+  const unit = (place === 'text' ? [letter, word, line] : inGutter)[press.clicks - 1]!;
   const origin = press.shift ? letter(selection.main.anchor) : unit(offsetUnder(view, press));
   return (mouse) => {
     const { from, to } = unit(offsetUnder(view, mouse));

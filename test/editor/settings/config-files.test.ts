@@ -20,7 +20,7 @@ const FORMS = {
   'UTF-8 with a BOM and CRLF': (text: string) =>
     Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`),
   'UTF-16': (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-  'Latin-1 with CR': (text: string) => Buffer.from(text.replaceAll('\n', '\r'), 'latin1'),
+  'UTF-8 with CR': (text: string) => Buffer.from(text.replaceAll('\n', '\r')),
 };
 
 test.each(Object.entries(FORMS))(
@@ -123,4 +123,13 @@ test('every setting is in one group, and in the schema', () => {
     default: 4,
   });
   expect(properties.keymap).toMatchObject({ enum: ['mac', 'emacs'] });
+});
+
+test('a legacy encoding is read with a warning, and is kept', async () => {
+  const source = frozen('settings.json');
+  writeFiles(configPath(), { 'settings.json': Buffer.from(source, 'latin1') });
+  const settings = new Settings();
+  expect(settings.load()).toEqual([expect.stringContaining('line 8: this is not UTF-8')]);
+  await settings.store('tabWidth', 5);
+  expect(stored().toString('latin1')).toBe(source.replace('3,', '5,'));
 });

@@ -8,6 +8,11 @@ export const editing = {
     initial: true,
     help: 'A new line starts with the indentation of the one before.',
   }),
+  autoIndentReplacesBlanks: flag({
+    label: 'Auto-indent replaces leading blanks',
+    help: 'When a line is split, the blanks after the cursor go.',
+  }),
+  balanceIncludesDelimiters: flag({ label: 'Balancing selects the brackets too' }),
 };
 
 export const wrapping = {
@@ -51,14 +56,61 @@ export const window = {
   }),
   documentsDrawer: choice({
     label: 'Documents drawer',
-    choices: { auto: 'With several documents, if there is room', always: 'Always', never: 'Never' },
+    choices: { auto: 'When useful', always: 'Always', never: 'Never' },
     initial: 'auto',
+    help: 'It is useful with several documents, if there is room.',
+  }),
+  documentOrder: choice({
+    label: 'Next and Previous Document go by',
+    choices: { recent: 'Last use', opened: 'Order of opening', name: 'Name' },
+    initial: 'recent',
+  }),
+};
+
+export const statusBar = {
+  showCursorPosition: flag({ label: 'Cursor position', initial: true }),
+  showLanguage: flag({ label: 'Language', initial: true }),
+  showEncoding: flag({ label: 'Text encoding', initial: true }),
+  showLineEnding: flag({ label: 'Line ends', initial: true }),
+  showStatistics: flag({ label: 'Counts of characters, words and lines', initial: true }),
+};
+
+export const newDocuments = {
+  defaultEncoding: choice({
+    label: 'Encoding of new documents',
+    choices: {
+      'utf-8': 'UTF-8',
+      'utf-8-bom': 'UTF-8 with BOM',
+      'utf-16le': 'UTF-16 LE',
+      'utf-16be': 'UTF-16 BE',
+      'iso-8859-1': 'ISO Latin 1',
+      'windows-1252': 'Windows Latin 1',
+      macintosh: 'Mac OS Roman',
+    },
+    initial: 'utf-8',
   }),
 };
 
 export const input = {
   keymap: choice({ label: 'Keymap', choices: { mac: 'Mac', emacs: 'Emacs' }, initial: 'mac' }),
+  homeAndEnd: choice({
+    label: 'Home and End go to',
+    choices: {
+      line: "The line's ends",
+      indentation: 'The indentation first',
+      document: "The document's ends",
+      progressive: 'Line, window, document',
+    },
+    initial: 'line',
+    help: 'With the Mac keymap. The second and the last go further with each press.',
+  }),
+  tabShiftsLines: flag({
+    label: 'Tab shifts selected lines',
+    initial: true,
+    help: 'Otherwise it replaces them, as any other key does.',
+  }),
   mouse: flag({ label: 'Use the mouse', initial: true }),
+  gutterSelectsLines: flag({ label: 'A click in the gutter selects the line', initial: true }),
   systemClipboard: flag({
     label: 'Share the system clipboard',
     initial: true,
