@@ -105,10 +105,10 @@ _tw() {
       flags='--safe -h --help'
       ;;
     "twtext un-comment")
-      flags='-i --in-place -e --encoding --safe -h --help'
+      flags='--language -i --in-place -e --encoding --safe -h --help'
       ;;
     "twtext list-functions")
-      flags='-e --encoding --safe -h --help'
+      flags='--language -e --encoding --safe -h --help'
       ;;
     "twtext print")
       flags='--output --printer --copies --paper --landscape --font-size --no-wrap --no-headers --full-path --time-stamp --line-numbers --no-colour --frame --gutter --rubber-stamp -e --encoding --safe -h --help'
