@@ -30,6 +30,7 @@ export class Range implements Span {
   /** Text inserted at either end stays outside. */
   map(edit: Edit): Range {
     const to = edit.map(this.to, 'before');
+    if (this.isEmpty) return new Range(to);
     const from = Math.min(to, edit.map(this.from, 'after'));
     return this.anchor > this.head ? new Range(to, from) : new Range(from, to);
   }
@@ -61,6 +62,10 @@ export class Selection {
 
   /** Sorts the ranges and merges those that overlap. There must be at least one. */
   static of(ranges: readonly Range[], mainIndex = ranges.length - 1): Selection {
+    const isApart = (range: Range, index: number): boolean =>
+      index === 0 || ranges[index - 1]!.to < range.from;
+    // Nearly always so after a key, and with many cursors the sorting is most of its cost.
+    if (ranges.every(isApart)) return new Selection(ranges, mainIndex);
     const main = ranges[mainIndex];
     const merged: Range[] = [];
     let mergedMain = 0;

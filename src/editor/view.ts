@@ -100,10 +100,11 @@ export class View {
 
   /** Puts `content` at each cursor as it is, in place of what is selected. */
   insert(content: string | Text, run?: string): Edit {
+    const insert = Text.of(content);
     return this.editEach(
       (range) => {
         const { from, to } = this.replacedBy(range);
-        return { from, to, insert: content };
+        return { from, to, insert };
       },
       { run },
     );
