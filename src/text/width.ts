@@ -17,6 +17,13 @@ const patterns = lazy(() => ({
   jamo: /[\u1160-\u11ff\ud7b0-\ud7ff]/,
 }));
 
+/**
+ * Latin letters, punctuation, and the signs that tw itself draws with. Each takes one cell and is
+ * shown as it is, which spares start-up the patterns.
+ */
+const PLAIN_SIGN =
+  /^[\xa0-\xac\xae-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u22ff\u2500-\u25fc\u2713]$/;
+
 export function isPrintableAscii(text: string): boolean {
   return PRINTABLE_ASCII.test(text);
 }
@@ -36,7 +43,8 @@ const hex = (value: number, digits: number): string =>
 export function standIn(grapheme: string): string | undefined {
   const code = grapheme.codePointAt(0)!;
   if (code < 0x20 || code === 0x7f) return `^${String.fromCharCode(code ^ 0x40)}`;
-  if (code < 0x7f || !patterns().invisible.test(grapheme)) return undefined;
+  if (code < 0x7f || PLAIN_SIGN.test(grapheme) || !patterns().invisible.test(grapheme))
+    return undefined;
   let shown = '';
   for (const character of grapheme) {
     const byte = undecodableByte(character.codePointAt(0)!);
@@ -47,7 +55,7 @@ export function standIn(grapheme: string): string | undefined {
 
 /** A grapheme as it is safe to draw: a mark with nothing to sit on gets a dotted circle. */
 export function drawable(grapheme: string): string {
-  if (grapheme.charCodeAt(0) < 0x300) return grapheme;
+  if (grapheme.charCodeAt(0) < 0x300 || PLAIN_SIGN.test(grapheme)) return grapheme;
   return patterns().mark.test(grapheme) ? `◌${grapheme}` : grapheme;
 }
 
@@ -55,6 +63,7 @@ export function drawable(grapheme: string): string {
 export function graphemeWidth(grapheme: string): number {
   const code = grapheme.codePointAt(0)!;
   if (grapheme.length === 1 && code >= 0x20 && code < 0x7f) return 1;
+  if (PLAIN_SIGN.test(grapheme)) return 1;
   const shown = standIn(grapheme);
   if (shown) return shown.length;
   const { emoji, mark, spacingMark, jamo } = patterns();
