@@ -37,6 +37,8 @@ export class Keyboard {
   /** The keys so far of a chord. */
   private prefix: string[] = [];
   private isMetaPending = false;
+  /** The text field in which the last key's command ran, if it did in one. */
+  private lastField: View | undefined;
 
   constructor(private readonly shell: Shell) {}
 
@@ -125,6 +127,9 @@ export class Keyboard {
     const editsText =
       command.inFields || /^(edit\.(?!options)|emacs\.|text\.shift)/.test(command.menu);
     if (!view && (overlay || (focused && editsText))) return;
+    // A yank or a kill in a field is nothing for the next key in the text to go on with.
+    if (view !== this.lastField) commands.previous = undefined;
+    this.lastField = view;
     const options = { view, count: argument?.count };
     const isBare = argument?.isBare && 'bare' in command.parameters;
     const values = isBare ? { ...binding.values, bare: true } : binding.values;

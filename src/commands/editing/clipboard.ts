@@ -1,7 +1,9 @@
 import { type Clip, clipOf, joinedClip } from '../../editor/clipboards.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { clipFrom, paste, pasteColumn } from '../../editor/pasting.ts';
+import type { Selection } from '../../editor/selection.ts';
 import { copyToClipboard, exportClip, importClip } from '../../editor/system-clipboard.ts';
+import type { View } from '../../editor/view.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { byteSize } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
@@ -41,6 +43,15 @@ async function clipToPaste(editor: Editor): Promise<Clip> {
   return current;
 }
 
+/** The selections that pastes have left. While a view has one, its last change is that paste. */
+const leftByPaste = new WeakSet<Selection>();
+
+function pasteSwappably(view: View, clip: Clip): void {
+  const { text } = view;
+  paste(view, clip);
+  if (view.text !== text) leftByPaste.add(view.selection);
+}
+
 function switchClipboard(editor: Editor, index: number): void {
   const { clipboards } = editor;
   clipboards.choose(index);
@@ -70,7 +81,7 @@ export const clipboardCommands: Command[] = [
     menu: 'edit.clipboard',
     inFields: true,
     repeats: true,
-    run: async ({ editor, view }) => paste(view, await clipToPaste(editor)),
+    run: async ({ editor, view }) => pasteSwappably(view, await clipToPaste(editor)),
   }),
   command({
     title: 'Clear',
@@ -101,12 +112,12 @@ export const clipboardCommands: Command[] = [
     summary: 'Paste the clipboard before the current one, in place of what was just pasted.',
     menu: 'edit.clipboards',
     inFields: true,
-    async run({ editor, view, previous }) {
+    async run({ editor, view }) {
       await clipToPaste(editor);
-      const followsPaste = previous?.id === 'paste' || previous?.id === 'paste-previous-clipboard';
+      const followsPaste = leftByPaste.has(view.selection);
       if (followsPaste && view.document.history.canUndo) view.travel('undo');
       editor.clipboards.stepBack();
-      paste(view, editor.clipboards.current!);
+      pasteSwappably(view, editor.clipboards.current!);
     },
   }),
   command({

@@ -140,3 +140,10 @@ test('M-x runs a command by its Emacs name, with the argument', async () => {
 test('M-x knows what Emacs calls the rest of tw', async () => {
   expect(await after('|a  \nb', "M-x 'delete-trailing-whitespace' RET")).toBe('|a\nb');
 });
+
+test('a yank in a dialog is not one for M-y to take out of the text', async () => {
+  const app = await startEmacs('|1\nkeep\n');
+  await app.press(kbd('M-d C-e C-n M-g g C-y RET M-y'));
+  expect(app.screen.text).toContain('Kill Ring');
+  expect(app.text).toBe('\nkeep\n');
+});
