@@ -7,7 +7,8 @@ import type { Decorator } from '../surfaces.ts';
 import { themed } from '../theme.ts';
 
 const styles = themed({
-  current: ['16/213', '231/127', '15/5', 'inverse'],
+  // The selection may lie over it, and keeps only its foreground.
+  current: ['231/127', '16/219', '15/5', 'inverse'],
   other: ['231/30', '16/159', '0/6', 'underline'],
 });
 
