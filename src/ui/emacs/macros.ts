@@ -3,6 +3,7 @@ import type { Command, Context } from '../../commands/command.ts';
 import { deactivateMark } from '../../commands/emacs/mark.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
+import { isLoggingIn } from '../remote/questions.ts';
 import { type Shell, screenCommand, shellOf } from '../shell.ts';
 import type { Input } from '../terminal/events.ts';
 
@@ -16,7 +17,7 @@ class Macros {
   constructor(private readonly shell: Shell) {
     const { input, editor, commands, keyboard } = shell;
     input.delivering.on((event) => {
-      if (!this.recording || event.type === 'mouse') return;
+      if (!this.recording || event.type === 'mouse' || isLoggingIn(editor)) return;
       if (!keyboard.pending) this.commandStart = this.recording.length;
       this.recording.push(event);
     });
