@@ -96,3 +96,21 @@ test('the keys help shows the keys of the keymap in use', async () => {
   const app = await startApp({ settings: { keymap: 'emacs' } });
   expect((await app.press('f1')).screen.text).toMatch(/Save +C-x C-s/);
 });
+
+test('every menu fits a window of 24 rows', async () => {
+  const { commands } = (await startApp()).shell;
+  const tooTall = ({ title, items }) => [
+    ...(items.length > 20 ? [`${title}: ${items.length}`] : []),
+    ...items.filter((item) => item.items).flatMap(tooTall),
+  ];
+  const menus = MENUS.map((menu) => ({ ...menu, items: itemsOf(menu, commands.all) }));
+  expect(menus.flatMap(tooTall)).toEqual([]);
+});
+
+test('Paste Previous Clipboard swaps a paste in the text, and never undoes anything else', async () => {
+  const app = await startApp({ text: '[1|2' });
+  await app.press('ctrl+c right shift+right ctrl+c end ctrl+v');
+  expect((await app.choose('Paste Previous Clipboard')).marked).toBe('121|');
+  await app.press('x ctrl+f ctrl+v escape');
+  expect((await app.run('paste-previous-clipboard')).text).toContain('121x');
+});
