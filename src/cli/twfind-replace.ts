@@ -2,11 +2,12 @@ import { UserError } from '../runtime/errors.ts';
 import { UNWATCHED } from '../runtime/job.ts';
 import { counted } from '../runtime/wording.ts';
 import { ChangeWriter } from '../search/change-writer.ts';
-import { planChanges } from '../search/file-change.ts';
+import { type FileChange, planChanges } from '../search/file-change.ts';
 import { diffOf, replacementTitle, replacing } from '../search/replacing.ts';
 import type { Finding, SearchRequest } from '../search/searcher.ts';
+import { workThrough } from '../search/several-files.ts';
 import { UndoRecord } from '../search/undo-record.ts';
-import { withProblem } from '../search/walk.ts';
+import { isLocal, withProblem } from '../search/walk.ts';
 import type { Output } from './twfind-output.ts';
 
 /** Prints or makes the changes. Returns whether there were any. */
@@ -17,15 +18,20 @@ export async function replaceIn(
   output: Output,
 ): Promise<boolean> {
   const rewrite = replacing(query, template);
-  const writer = writes && new ChangeWriter(replacementTitle(query, template));
   const { changes, skipped } = await planChanges(findings, { rewrite, reading }, UNWATCHED);
   for (const file of skipped) output.fail(file);
+  if (writes) await writeAll(changes, replacementTitle(query, template), output);
+  else {
+    const reader = output.isTerminal ? 'people' : 'patch';
+    for (const change of changes) output.patch(await diffOf(change, reader, UNWATCHED));
+  }
+  return changes.length > 0;
+}
+
+async function writeAll(changes: FileChange[], title: string, output: Output): Promise<void> {
+  const writer = new ChangeWriter(title);
   let [fileCount, changeCount] = [0, 0];
-  for (const change of changes) {
-    if (!writer) {
-      output.patch(await diffOf(change, output.isTerminal ? 'people' : 'patch', UNWATCHED));
-      continue;
-    }
+  const write = async (change: FileChange): Promise<void> => {
     try {
       await writer.write(change, change.edit().after, UNWATCHED);
       changeCount += change.count;
@@ -33,12 +39,12 @@ export async function replaceIn(
     } catch (error) {
       output.fail(withProblem(change.file, error));
     }
-  }
+  };
+  await workThrough(changes, ({ file }) => isLocal(file), write, UNWATCHED);
   if (fileCount > 0) {
     const made = `${counted(changeCount, 'replacement')} in ${counted(fileCount, 'file')}`;
     output.say(`Made ${made} (twfind --undo takes this back)`);
   }
-  return changes.length > 0;
 }
 
 export async function undoLast(output: Output): Promise<void> {

@@ -11,8 +11,9 @@ import { locate } from '../io/locate.ts';
 import type { Bytes, Location } from '../io/location.ts';
 import { UserError, errorCode } from '../runtime/errors.ts';
 import { statePath } from '../runtime/folders.ts';
-import { type Job, breathe } from '../runtime/job.ts';
-import { type FoundFile, withProblem } from './walk.ts';
+import type { Job } from '../runtime/job.ts';
+import { workThrough } from './several-files.ts';
+import { type FoundFile, isLocal, withProblem } from './walk.ts';
 
 const VERSION = 1;
 const JOURNAL = 'journal.jsonl';
@@ -78,6 +79,9 @@ function parseLines(journal: string): unknown[] {
 }
 
 export class UndoRecord {
+  private creation: Promise<void> | undefined;
+  private copies = 0;
+
   private constructor(
     private readonly folder: string,
     readonly title: string,
@@ -115,8 +119,8 @@ export class UndoRecord {
 
   /** Keeps a file's present bytes. Call it before writing those that have the hash `after`. */
   async add(location: Location, after: string, job: Job): Promise<void> {
-    if (!fs.existsSync(join(this.folder, JOURNAL))) await this.create();
-    const copy = `${this.lines.length + 1}-${location.name.replace(/[^\w.-]/g, '_').slice(-80)}`;
+    await (this.creation ??= this.create());
+    const copy = `${++this.copies}-${location.name.replace(/[^\w.-]/g, '_').slice(-80)}`;
     const stored = new LocalLocation(join(this.folder, copy));
     await writeDurably(stored.id, 'w', location.read(job));
     const line = { id: location.id, copy, before: await hashOf(stored.read(job)), after };
@@ -130,21 +134,20 @@ export class UndoRecord {
     const quiet: Job = { signal: job.signal, progress() {} };
     let canRetry = false;
     const edited: Line[] = [];
-    for (const [index, line] of this.lines.entries()) {
-      job.progress(index, this.lines.length);
-      await breathe(job);
+    const undoOne = async (line: Line): Promise<void> => {
       try {
         const location = locate(line.id);
         const isFile = (await location.stat(quiet))?.kind === 'file';
         const hash = isFile && (await hashOf(location.read(quiet)));
-        if (hash === line.before) continue;
+        if (hash === line.before) return;
         if (hash === line.after) undone.restored.push(await this.restore(location, line, quiet));
         else edited.push(line);
       } catch (error) {
         canRetry = true;
         undone.skipped.push(withProblem({ id: line.id, path: line.id }, error));
       }
-    }
+    };
+    await workThrough(this.lines, isLocal, undoOne, job);
     const folder = canRetry ? this.folder : this.folder + SPENT;
     if (undone.skipped.length + edited.length === 0) fs.rmSync(this.folder, { recursive: true });
     else if (!canRetry) fs.renameSync(this.folder, folder);
@@ -172,9 +175,10 @@ export class UndoRecord {
     await this.append({ version: VERSION, title: this.title });
   }
 
+  /** It starts a fresh line, in case a full disk cut the last one short. */
   private append(line: Heading | Line): Promise<void> {
     return writeDurably(join(this.folder, JOURNAL), 'a', [
-      Buffer.from(`${JSON.stringify(line)}\n`),
+      Buffer.from(`\n${JSON.stringify(line)}`),
     ]);
   }
 }

@@ -32,7 +32,7 @@ interface Child {
 const VERSION_CONTROL = ['.git', '.hg', '.svn', '.bzr', '.jj', 'CVS', '_darcs'];
 const BATCH_SIZE = 96;
 
-export const isLocal = ({ id }: FoundFile): boolean => id.startsWith('/');
+export const isLocal = ({ id }: { readonly id: string }): boolean => id.startsWith('/');
 
 const withSlash = (path: string): string => (/[/:]$/.test(path) ? path : `${path}/`);
 

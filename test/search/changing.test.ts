@@ -93,3 +93,15 @@ test('a record of version 1 can be undone, though a kill cut its journal short',
   await UndoRecord.latest().undo(UNWATCHED);
   expect(contentsOf(folder)).toEqual(['old\n']);
 });
+
+test('a journal line that a full disk cut short does not swallow the next', async () => {
+  const folder = scratchFolder({ a: 'old', b: 'old' });
+  const [first, second] = (await plan(folder)).changes;
+  const writer = new ChangeWriter('Test');
+  await write({ changes: [first] }, writer);
+  const record = readdirSync(statePath('replacements')).sort().at(-1);
+  writeFileSync(statePath(`replacements/${record}/journal.jsonl`), '\n{"id":"/c', { flag: 'a' });
+  await write({ changes: [second] }, writer);
+  await UndoRecord.latest().undo(UNWATCHED);
+  expect(contentsOf(folder)).toEqual(['old', 'old']);
+});

@@ -7,7 +7,7 @@ import { documentAt, openDocument } from '../../editor/files/open.ts';
 import { savesOf } from '../../editor/files/save.ts';
 import { locate } from '../../io/locate.ts';
 import { Cancelled, UserError, isCancellation } from '../../runtime/errors.ts';
-import { type Job, breathe } from '../../runtime/job.ts';
+import type { Job } from '../../runtime/job.ts';
 import { counted } from '../../runtime/wording.ts';
 import { CHANGED_SINCE, ChangeWriter } from '../../search/change-writer.ts';
 import {
@@ -18,8 +18,9 @@ import {
 } from '../../search/file-change.ts';
 import { searchFiles } from '../../search/search-files.ts';
 import type { Searcher } from '../../search/searcher.ts';
+import { workThrough } from '../../search/several-files.ts';
 import type { UndoRecord } from '../../search/undo-record.ts';
-import { type FoundFile, oneByOne, withProblem } from '../../search/walk.ts';
+import { type FoundFile, isLocal, oneByOne, withProblem } from '../../search/walk.ts';
 import { type Saving, changingOf } from './changing.ts';
 import type { FileSet } from './file-set.ts';
 import { keepDocument, preview } from './preview.ts';
@@ -95,16 +96,17 @@ class Applier {
     this.operation = { title, record: this.writer.record, unsaved: [] };
   }
 
-  async apply(changes: readonly FileChange[], job: Job): Promise<void> {
-    for (const [index, change] of changes.entries()) {
-      job.progress(index, changes.length);
-      await breathe(job);
+  apply(changes: readonly FileChange[], job: Job): Promise<void> {
+    const isOnlyWritten = (change: FileChange): boolean =>
+      this.saving === 'save' && isLocal(change.file) && !this.documentOf(change);
+    const apply = async (change: FileChange): Promise<void> => {
       try {
         if (await this.applyOne(change, job)) this.outcome.changed.push(change);
       } catch (error) {
         this.outcome.skipped.push(withProblem(change.file, error));
       }
-    }
+    };
+    return workThrough(changes, isOnlyWritten, apply, job);
   }
 
   private async applyOne(change: FileChange, job: Job): Promise<boolean> {
