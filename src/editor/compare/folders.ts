@@ -6,6 +6,7 @@ import type { Entry, Location } from '../../io/location.ts';
 import { describeError, isCancellation } from '../../runtime/errors.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import type { FileTest } from '../../search/filters/compile.ts';
+import { oddNamesIn } from '../../search/odd-names.ts';
 import { type Contents, NO_CONTENTS, areSame, readContents } from './contents.ts';
 
 export interface FolderOptions {
@@ -45,7 +46,9 @@ async function filesIn(root: Location, options: FolderOptions, problems: Finding
   const visit = async (folder: Location, prefix: string, above: string[]): Promise<void> => {
     const real = folder.localPath ? realpathSync(folder.localPath) : folder.id;
     if (above.includes(real)) return;
-    for (const entry of (await folder.list(job)).sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const entries = await folder.list(job);
+    for (const problem of oddNamesIn(folder)) problems.push({ verdict: 'unreadable', problem });
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const { name, kind, isLink } = entry;
       if (VERSION_CONTROL.test(name)) continue;
       const location = folder.child(name);
@@ -86,7 +89,8 @@ export function pathOf(files: FilePair): string {
   return (files.old ?? files.new)!.path;
 }
 
-async function judge(
+/** `undefined` if the options leave the pair out. */
+export async function judge(
   files: FilePair,
   options: CompareOptions,
   { textFilesOnly, accepts }: FolderOptions,

@@ -1,6 +1,6 @@
 import { SOURCE_PARAMETERS } from '../../commands/search/sources.ts';
 import { FOLDER_PARAMETERS, IGNORE_PARAMETERS, flagsIn } from '../../editor/compare/parameters.ts';
-import { text } from '../../editor/parameters.ts';
+import { flag, text } from '../../editor/parameters.ts';
 import { screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 import { differenceCommands } from './difference-commands.ts';
@@ -29,6 +29,7 @@ export const compareFeature: Feature = {
         ...IGNORE_PARAMETERS,
         ...FOLDER_PARAMETERS,
         filter: SOURCE_PARAMETERS.filter,
+        askForFilter: flag({ label: 'Folders: choose a file filter next' }),
       },
       suggest({ editor }) {
         const { names, options } = compareState(editor);

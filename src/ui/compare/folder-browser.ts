@@ -8,10 +8,14 @@ import {
   type FolderOptions,
   type Verdict,
   compareFolders,
+  judge,
   pathOf,
 } from '../../editor/compare/folders.ts';
 import type { Operand } from '../../editor/compare/operands.ts';
 import { Document } from '../../editor/document.ts';
+import type { Unsubscribe } from '../../runtime/emitter.ts';
+import { UNWATCHED } from '../../runtime/job.ts';
+import { partitionPoint } from '../../runtime/numbers.ts';
 import { counted, grouped } from '../../runtime/wording.ts';
 import type { FileFilter } from '../../search/filters/filter.ts';
 import { filterNamed } from '../../search/filters/store.ts';
@@ -31,6 +35,7 @@ import { compareState } from './state.ts';
 export interface FolderChoices extends Omit<FolderOptions, 'accepts'> {
   /** A filter, or the name of a saved one. */
   readonly filter?: string | FileFilter;
+  readonly askForFilter?: boolean;
   readonly showIdenticalFiles?: boolean;
 }
 
@@ -67,6 +72,7 @@ class FolderContent implements BrowserContent {
   private previewed: Item | undefined;
   private showsIdentical: boolean;
   private filter: FileFilter | undefined;
+  private stopFollowing: Unsubscribe | undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -134,6 +140,9 @@ class FolderContent implements BrowserContent {
     this.filter = filter || undefined;
     state.names = { old: this.folders.old.name, new: this.folders.new.name };
     state.again = () => this.compare();
+    this.stopFollowing ??= editor.saved.on((document) => {
+      this.judgeAgain(document).catch((error) => editor.report(error));
+    });
     this.browser.show();
     await this.relist();
   }
@@ -169,6 +178,8 @@ class FolderContent implements BrowserContent {
 
   hidden(): void {
     const { editor } = this.shell;
+    this.stopFollowing?.();
+    this.stopFollowing = undefined;
     compareState(editor).shown?.session.close();
     returnBorrowed(editor);
   }
@@ -200,13 +211,33 @@ class FolderContent implements BrowserContent {
     return this.items.get(kind)?.length ?? 0;
   }
 
+  /** Moves the pair of a file that was saved to its new group. The panes stay as they are. */
+  private async judgeAgain({ location }: Document): Promise<void> {
+    const hasFile = ({ files }: Item): boolean =>
+      SIDES.some((side) => location && files?.[side]?.location.id === location.id);
+    const item = [...this.items.values()].flat().find(hasFile);
+    if (!item?.files) return;
+    const found = await judge(item.files, compareState(this.shell.editor).options, {}, UNWATCHED);
+    const former = [...this.items.values()].find((items) => items.includes(item));
+    const home = found && this.items.get(found.verdict)!;
+    if (!former || !home || former === home) return;
+    former.splice(former.indexOf(item), 1);
+    const index = partitionPoint(home, ({ label }) => label < item.label);
+    home.splice(index, 0, item);
+    this.rows.invalidate();
+    const isListed = item === this.previewed && this.kinds.includes(found.verdict);
+    this.browser.highlight(
+      isListed ? this.rows.rowOf({ group: found.verdict, index }) : this.browser.index,
+    );
+  }
+
   private relist(): Promise<void> {
     this.rows.invalidate();
     if (this.count === 0) compareState(this.shell.editor).shown?.session.close();
     return this.browser.select(Math.max(1, this.browser.index));
   }
 
-  private async chooseFilter(): Promise<void> {
+  async chooseFilter(): Promise<void> {
     await this.compare((await chooseFileFilter(this.shell.editor, this.filter)) ?? '');
   }
 
@@ -238,6 +269,6 @@ export async function showFolders(
   choices: FolderChoices,
 ): Promise<number> {
   const content = new FolderContent(shell, folders, choices);
-  await content.compare();
+  await (choices.askForFilter ? content.chooseFilter() : content.compare());
   return content.outcome;
 }

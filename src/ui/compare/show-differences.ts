@@ -25,7 +25,7 @@ function enlist<Item>(list: Item[], item: Item, index = list.length): () => void
 function wrappingTogether(documents: Pair<Document>): () => void {
   const wraps = (): Pair<boolean> => pairOf((side) => documents[side].option('softWrap'));
   if (wraps().old !== wraps().new) documents.old.options.softWrap = wraps().new;
-let before = wraps();
+  let before = wraps();
   return () => {
     const now = wraps();
     const changed = SIDES.find((side) => now[side] !== before[side]);

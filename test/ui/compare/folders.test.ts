@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { startApp } from '../../support/app.ts';
 
@@ -46,6 +47,28 @@ test('Return goes to the text, where differences can be applied and saved', asyn
   await expect.poll(() => app.read('a/changed'), { timeout: 15_000 }).toBe('after\n');
   await app.press('escape r');
   await app.see('2 identical');
+});
+
+test('saving moves a pair to its new group, and leaves it in the panes', async () => {
+  const app = await comparing();
+  await app.press('enter alt+shift+o ctrl+s');
+  await app.see('4 files differ, 2 identical');
+  await app.press('ctrl+z ctrl+s');
+  await app.see('5 files differ, 1 identical');
+  expect(app.screen.text).toMatch(/≠ changed[^]*before.*after/);
+});
+
+test('a filter can be chosen before the folders are compared', async () => {
+  const app = await comparing({ askForFilter: true });
+  for (const answer of ['New', 'Add', 'Name', '', 'picture', 'Use']) await app.type(`${answer}\r`);
+  await app.see('1 file differs, 0 identical');
+});
+
+test('a file whose name is not UTF-8 is listed as not compared', async () => {
+  const app = await startApp({ files: FILES, height: 40 });
+  writeFileSync(Buffer.from(app.path('a/caf\xe9'), 'latin1'), '');
+  await app.run('find-differences', { old: app.path('a'), new: app.path('b') });
+  await app.see('Not compared');
 });
 
 test('a file is copied across with its folder, and replacing one is asked about', async () => {
