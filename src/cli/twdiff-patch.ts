@@ -100,9 +100,10 @@ export async function printDifferences(
   return true;
 }
 
-async function savedTest(name: string): Promise<FileTest> {
-  const { filterNamed } = await import('../search/filters/store.ts');
-  return (await import('../search/filters/compile.ts')).compileFilter(filterNamed(name));
+async function savedTest(name: string): Promise<FileTest | undefined> {
+  const settings = new (await import('../editor/settings/settings.ts')).Settings();
+  settings.load();
+  return (await import('../commands/search/file-set.ts')).fileTest({ settings }, name);
 }
 
 /** Prints one patch for all the files of two folders, and returns the exit status. */

@@ -3,7 +3,7 @@ import { encode } from '../buffer/utf8.ts';
 import { writeFully } from '../io/standard-output.ts';
 import { counted } from '../runtime/wording.ts';
 import type { Finding, Hit } from '../search/searcher.ts';
-import type { FoundFile } from '../search/walk.ts';
+import type { TroubledFile } from '../search/walk.ts';
 import { printable } from '../text/width.ts';
 import { complain } from './program.ts';
 import type { TwfindOptions } from './twfind-options.ts';
@@ -36,12 +36,12 @@ export class Output {
     this.write(`${this.shown(message)}\n`);
   }
 
-  warn({ path, problem }: Required<FoundFile>): void {
+  warn({ path, problem }: TroubledFile): void {
     this.clearProgress();
     complain('twfind', `${path || '.'}: ${problem}`);
   }
 
-  fail(file: Required<FoundFile>): void {
+  fail(file: TroubledFile): void {
     this.warn(file);
     this.hasFailed = true;
   }

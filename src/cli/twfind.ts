@@ -1,5 +1,6 @@
 import { fstatSync } from 'node:fs';
 import { isatty } from 'node:tty';
+import { ownEncodings } from '../commands/search/own-encodings.ts';
 import { withSettings } from '../editor/files/reading.ts';
 import { Settings } from '../editor/settings/settings.ts';
 import type { Query } from '../grep/pattern.ts';
@@ -82,17 +83,23 @@ async function openEditor(query: Query, paths: string[], options: TwfindOptions)
 async function* search(
   searcher: Searcher,
   paths: string[],
+  settings: Settings,
   options: TwfindOptions,
   output: Output,
 ): AsyncGenerator<Finding> {
   const roots = paths.map(rootAt);
   const filter = await filterOf(options);
+  const { reading } = searcher.request;
+  const ownEncoding = ownEncodings(settings);
   const accepts =
     filter &&
-    (await import('../search/filters/compile.ts')).compileFilter(filter, searcher.request);
+    (await import('../commands/search/file-set.ts')).fileTest({ settings }, filter, {
+      reading,
+      ownEncoding,
+    });
   async function* batches(): AsyncGenerator<FoundFile[]> {
     let seen = 0;
-    for await (const batch of walk(roots, { ...scopeOf(options), accepts }, job)) {
+    for await (const batch of walk(roots, { ...scopeOf(options), accepts, ownEncoding }, job)) {
       output.progress('Searching', (seen += batch.length));
       yield batch;
     }
@@ -153,7 +160,7 @@ runProgram('twfind', async (words) => {
   const searcher = new Searcher({ query, reading, report: reportFor(options), rewrite });
   const paths = await pathsToSearch(named, options);
   if (options.gui) return openEditor(query, paths, options);
-  const findings = search(searcher, paths, options, output);
+  const findings = search(searcher, paths, settings, options, output);
   if (template === undefined) finish(output, await print(findings, options, output));
   const { replaceIn } = await import('./twfind-replace.ts');
   finish(output, await replaceIn(findings, searcher.request, { template, writes }, output));

@@ -8,7 +8,8 @@ import type { Location } from '../io/location.ts';
 import { UserError } from '../runtime/errors.ts';
 import { type Job, breathe } from '../runtime/job.ts';
 import { type Reading, readIfWanted } from './file-kinds.ts';
-import { type FoundFile, withProblem } from './walk.ts';
+import { ODD_NAME, hasOddName } from './odd-names.ts';
+import { type FoundFile, type TroubledFile, withProblem } from './walk.ts';
 
 export interface Original {
   /** An untitled document has none. */
@@ -96,7 +97,7 @@ export async function planChange(
 export interface Plan {
   readonly changes: FileChange[];
   /** The files that could not be read, or could not be written. */
-  readonly skipped: Required<FoundFile>[];
+  readonly skipped: TroubledFile[];
 }
 
 export interface Planning {
@@ -121,7 +122,8 @@ export async function planChanges(
     if (given) return planChange(file, given, given.stamp, rewrite, quiet);
     if (file.problem) throw new UserError(file.problem);
     const location = locate(file.id);
-    const loaded = await readIfWanted(location, reading, quiet);
+    if (hasOddName(location)) throw new UserError(ODD_NAME);
+    const loaded = await readIfWanted(location, { ...reading, ...file.ownEncoding }, quiet);
     if (!loaded?.entry) return undefined;
     const { text, form, entry, damage } = loaded;
     if (damage) throw new UserError(damage);

@@ -2,9 +2,10 @@ import type { Text } from '../buffer/text.ts';
 import { compressionOf } from '../io/compression/recognise.ts';
 import { hasNul, looksBinary, wideEncoding } from '../io/encodings/sniff.ts';
 import type { Location } from '../io/location.ts';
-import { type LoadedText, type ReadOptions, readText } from '../io/read-text.ts';
+import type { LoadedText, ReadOptions } from '../io/read-text.ts';
 import { UserError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
+import { hasOddName, readAnyName } from './odd-names.ts';
 
 /** Which files count, and how they are read. */
 export interface Reading extends ReadOptions {
@@ -24,9 +25,9 @@ export async function readIfWanted(
   location: Location,
   reading: Reading,
   job: Job,
-): Promise<LoadedText | undefined> {
-  const loaded = await readText(location, reading, job);
-  if (!loaded.entry) throw new UserError('no such file');
+): Promise<Omit<LoadedText, 'longer'> | undefined> {
+  const loaded = await readAnyName(location, reading, job);
+  if (!loaded.entry && !hasOddName(location)) throw new UserError('no such file');
   if (reading.skipCompressed && loaded.form.compression) return undefined;
   return reading.textFilesOnly && isBinary(loaded.text) ? undefined : loaded;
 }

@@ -50,10 +50,7 @@ export class Searcher {
 
   async *inLocalFiles(files: readonly FoundFile[], job: Job): AsyncGenerator<Finding> {
     this.sieve ??= new Sieve(this.pattern, this.request.reading);
-    const verdicts = await this.sieve.sift(
-      files.map(({ id }) => id),
-      job,
-    );
+    const verdicts = await this.sieve.sift(files, job);
     // Whether a file is text takes the full reading to tell.
     const passedOver = this.request.report === 'without' ? 'unwanted' : 'no match';
     for (let index = 0; index < files.length; index++) {
@@ -71,7 +68,11 @@ export class Searcher {
   async *inFile(file: FoundFile, source: Location | Text, job: Job): AsyncGenerator<Finding> {
     try {
       if (source instanceof Text) return yield* this.inText(file, source, job);
-      const loaded = await readIfWanted(source, this.request.reading, job);
+      const loaded = await readIfWanted(
+        source,
+        { ...this.request.reading, ...file.ownEncoding },
+        job,
+      );
       if (!loaded) return;
       yield* this.inText(file, loaded.text, job);
       loaded.close();

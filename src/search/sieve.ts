@@ -9,6 +9,8 @@ import { detectEncoding } from '../io/encodings/detect.ts';
 import { isPacked } from '../io/interpret.ts';
 import type { Job } from '../runtime/job.ts';
 import { type Reading, isUnwanted } from './file-kinds.ts';
+import { systemPath } from './odd-names.ts';
+import type { FoundFile } from './walk.ts';
 
 /** `unwanted` is a kind of file that is not searched. A text is that of a plain file with a match. */
 export type Verdict = 'unwanted' | 'no match' | 'undecided' | Text;
@@ -73,9 +75,9 @@ export class Sieve {
       .map(({ text }) => encode(text));
   }
 
-  /** A verdict for each local path. */
-  async sift(paths: readonly string[], job: Job): Promise<Verdict[]> {
-    const looks = paths.map((path) => this.look(path));
+  /** A verdict for each local file. */
+  async sift(files: readonly FoundFile[], job: Job): Promise<Verdict[]> {
+    const looks = files.map((file) => this.look(file));
     const subjects = looks.flatMap((look) => (typeof look === 'string' ? [] : look.subject));
     const matches = await matchEach(this.pattern, subjects, job);
     return looks.map((look) => {
@@ -85,9 +87,9 @@ export class Sieve {
     });
   }
 
-  private look(path: string): Exclude<Verdict, Text> | Candidate {
-    const bytes = this.read(path);
-    if (!bytes || this.reading.encoding !== undefined) return 'undecided';
+  private look({ id, ownEncoding }: FoundFile): Exclude<Verdict, Text> | Candidate {
+    const bytes = !ownEncoding && this.reading.encoding === undefined && this.read(id);
+    if (!bytes) return 'undecided';
     const first = bytes[0] ?? 0;
     const isEncoded = mayBePacked(first) && isPacked(bytes);
     const head = bytes.length > HEAD_SIZE ? bytes.subarray(0, HEAD_SIZE) : bytes;
@@ -116,7 +118,7 @@ export class Sieve {
   private read(path: string): Buffer | undefined {
     let descriptor: number | undefined;
     try {
-      descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+      descriptor = openSync(systemPath(path), constants.O_RDONLY | constants.O_NONBLOCK);
       return this.buffer.subarray(0, readSync(descriptor, this.buffer, 0, LARGEST_SIFTED, 0));
     } catch {
       return undefined;

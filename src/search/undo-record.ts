@@ -13,7 +13,7 @@ import { UserError, errorCode } from '../runtime/errors.ts';
 import { statePath } from '../runtime/folders.ts';
 import type { Job } from '../runtime/job.ts';
 import { workThrough } from './several-files.ts';
-import { type FoundFile, isLocal, withProblem } from './walk.ts';
+import { type TroubledFile, isLocal, withProblem } from './walk.ts';
 
 const VERSION = 1;
 const JOURNAL = 'journal.jsonl';
@@ -36,7 +36,7 @@ interface Line {
 
 export interface Undone {
   readonly restored: Location[];
-  readonly skipped: Required<FoundFile>[];
+  readonly skipped: TroubledFile[];
 }
 
 const recordsFolder = (): string => statePath('replacements');

@@ -1,9 +1,12 @@
 import { readdirSync } from 'node:fs';
+import { decode } from '../buffer/utf8.ts';
+import type { EncodingOptions } from '../io/encodings/detect.ts';
 import { locate } from '../io/locate.ts';
 import type { Location } from '../io/location.ts';
 import { UserError, causeOf, isCancellation } from '../runtime/errors.ts';
 import { type Job, breathe } from '../runtime/job.ts';
 import { type IgnoreRules, isIgnored, readRules, rulesAbove } from './gitignore.ts';
+import { systemPath } from './odd-names.ts';
 
 /** A file by its location's id, which is all that a worker needs. */
 export interface FoundFile {
@@ -12,7 +15,14 @@ export interface FoundFile {
   readonly path: string;
   /** Why it, or the folder of this name, cannot be read. */
   readonly problem?: string;
+  /** What is known of this file's encoding in particular. */
+  readonly ownEncoding?: EncodingOptions;
 }
+
+export type TroubledFile = FoundFile & { readonly problem: string };
+
+/** Most files have none, and for those there is nothing to wait for. */
+export type OwnEncoding = (id: string, job: Job) => Promise<EncodingOptions> | undefined;
 
 export interface WalkOptions {
   readonly nestedFolders: boolean;
@@ -22,6 +32,7 @@ export interface WalkOptions {
   readonly gitignore: boolean;
   /** A file filter's test. */
   readonly accepts?: ((location: Location, job: Job) => Promise<boolean>) | undefined;
+  readonly ownEncoding?: OwnEncoding | undefined;
 }
 
 interface Child {
@@ -37,17 +48,28 @@ export const isLocal = ({ id }: { readonly id: string }): boolean => id.startsWi
 const withSlash = (path: string): string => (/[/:]$/.test(path) ? path : `${path}/`);
 
 /** The file with what went wrong. A cancellation is thrown on. */
-export function withProblem({ id, path }: FoundFile, error: unknown): Required<FoundFile> {
+export function withProblem({ id, path }: FoundFile, error: unknown): TroubledFile {
   if (isCancellation(error)) throw error;
   return { id, path, problem: causeOf(error) };
+}
+
+function localChildren(path: string): Child[] {
+  const entries = readdirSync(systemPath(path), { withFileTypes: true });
+  const isGarbled = entries.some(({ name }) => name.includes('\ufffd'));
+  return (
+    isGarbled ? readdirSync(systemPath(path), { withFileTypes: true, encoding: 'buffer' }) : entries
+  )
+    .filter((entry) => entry.isFile() || entry.isDirectory())
+    .map((entry) => ({
+      name: typeof entry.name === 'string' ? entry.name : decode(entry.name),
+      isFolder: entry.isDirectory(),
+    }));
 }
 
 /** Regular files and real folders only: so no link makes a loop, and no FIFO or device is opened. */
 async function childrenOf(folder: FoundFile, job: Job): Promise<Child[]> {
   const children = isLocal(folder)
-    ? readdirSync(folder.id, { withFileTypes: true })
-        .filter((entry) => entry.isFile() || entry.isDirectory())
-        .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
+    ? localChildren(folder.id)
     : (await locate(folder.id).list(job))
         .filter(({ kind, isLink }) => kind !== 'other' && !isLink)
         .map(({ name, kind }) => ({ name, isFolder: kind === 'folder' }));
@@ -132,6 +154,7 @@ export async function* walk(
   options: WalkOptions,
   job: Job,
 ): AsyncGenerator<FoundFile[]> {
+  const { accepts, ownEncoding } = options;
   const seen = roots.length > 1 ? new Set<string>() : undefined;
   let batch: FoundFile[] = [];
   for (const root of roots) {
@@ -140,8 +163,11 @@ export async function* walk(
         if (seen?.has(file.id)) continue;
         seen?.add(file.id);
         try {
-          const { accepts } = options;
-          if (!accepts || file.problem || (await accepts(locate(file.id), job))) batch.push(file);
+          if (file.problem) batch.push(file);
+          else if (!accepts || (await accepts(locate(file.id), job))) {
+            const own = ownEncoding?.(file.id, job);
+            batch.push(own ? { ...file, ownEncoding: await own } : file);
+          }
         } catch (error) {
           batch.push(withProblem(file, error));
         }

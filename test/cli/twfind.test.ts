@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { startFtpServer } from '../support/ftp-server.ts';
@@ -93,4 +93,27 @@ test('--gui opens the results', async () => {
   await terminal.see('2 matches in 2 files');
   terminal.press('ctrl+q');
   expect(await terminal.status).toBe(0);
+});
+
+test('a file is read in the character set that EditorConfig gives it', () => {
+  const folder = scratchFolder({
+    '.editorconfig': '[*.old]\ncharset = latin1\n',
+    'in/a.old': 'é\n',
+    'in/b.new': 'é\n',
+  });
+  expect(twfind('é in', folder).stdout).toBe('in/b.new:1: é\n');
+  expect(twfind('Ã© --replace-with ü --write in', folder).status).toBe(0);
+  expect(readFileSync(`${folder}/in/a.old`, 'latin1')).toBe('ü\n');
+});
+
+test('files whose paths are not UTF-8 are searched, and named when they cannot be changed', () => {
+  const folder = scratchFolder();
+  const odd = (path: string) => Buffer.from(`${folder}/${path}`, 'latin1');
+  mkdirSync(odd('\xe9'));
+  writeFileSync(odd('\xe9/\xff'), 'cat\n');
+  writeFileSync(odd('\xe9/packed'), gzipSync('cat\n'));
+  expect(twfind('-c cat .', folder)).toMatchObject({ stdout: '2\n', stderr: '' });
+  const { status, stderr } = twfind('cat --replace-with dog --write .', folder);
+  expect(status).toBe(2);
+  expect(stderr).toContain('not valid UTF-8');
 });

@@ -20,7 +20,7 @@ import { searchFiles } from '../../search/search-files.ts';
 import type { Searcher } from '../../search/searcher.ts';
 import { workThrough } from '../../search/several-files.ts';
 import type { UndoRecord } from '../../search/undo-record.ts';
-import { type FoundFile, isLocal, oneByOne, withProblem } from '../../search/walk.ts';
+import { type TroubledFile, isLocal, oneByOne, withProblem } from '../../search/walk.ts';
 import { type Saving, changingOf } from './changing.ts';
 import type { FileSet } from './file-set.ts';
 import { keepDocument, preview } from './preview.ts';
@@ -46,7 +46,7 @@ export interface Operation {
 
 export interface Outcome {
   readonly changed: FileChange[];
-  readonly skipped: Required<FoundFile>[];
+  readonly skipped: TroubledFile[];
 }
 
 /** Names each file that was left alone, with the reason, in a results browser. */

@@ -3,28 +3,36 @@ import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { withSettings } from '../../editor/files/reading.ts';
 import { initialValues } from '../../editor/parameters.ts';
+import { findLanguage } from '../../languages/catalogue.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { type Reading, isBinary } from '../../search/file-kinds.ts';
-import { type FileTest, compileFilter } from '../../search/filters/compile.ts';
+import { type FileTest, type FilterContext, compileFilter } from '../../search/filters/compile.ts';
 import type { FileFilter } from '../../search/filters/filter.ts';
 import { filterNamed } from '../../search/filters/store.ts';
 import { shownPath } from '../../search/shown-path.ts';
-import { type FoundFile, rootAt, walk } from '../../search/walk.ts';
+import { type FoundFile, type OwnEncoding, rootAt, walk } from '../../search/walk.ts';
+import { suffixMappingsIn } from '../languages/preferences.ts';
+import { ownEncodings } from './own-encodings.ts';
 import { resultsOf } from './results.ts';
 import { SOURCE_PARAMETERS, type Sources, hasSources } from './sources.ts';
 
 /** The test of a filter, or of the saved one with that name. The empty name is no filter. */
 export function fileTest(
-  editor: Editor,
+  { settings }: Pick<Editor, 'settings'>,
   filter: string | FileFilter,
-  texts?: ReadonlyMap<string, Text>,
+  context: FilterContext = {},
 ): FileTest | undefined {
   if (filter === '') return undefined;
-  const reading = withSettings(editor.settings, {});
+  const usual = settings.get('defaultLanguage');
   return compileFilter(typeof filter === 'string' ? filterNamed(filter) : filter, {
-    texts,
-    reading,
+    reading: withSettings(settings, {}),
+    clues: {
+      suffixMappings: suffixMappingsIn(settings),
+      fallback: usual ? findLanguage(usual) : undefined,
+    },
+    ...context,
+    ownEncoding: context.ownEncoding ?? ownEncodings(settings),
   });
 }
 
@@ -38,13 +46,15 @@ export class FileSet {
   private readonly named = new Set<Document>();
   private readonly roots: FoundFile[];
   private readonly accepts: FileTest | undefined;
+  private readonly ownEncoding: OwnEncoding;
 
   constructor(editor: Editor, given: Partial<Sources>) {
     const sources = (this.sources = { ...initialValues(SOURCE_PARAMETERS), ...given });
     if (!hasSources(sources)) throw new UserError('No folder, file or document was chosen');
     const { textFilesOnly, skipCompressed } = sources;
     this.reading = { ...withSettings(editor.settings, {}), textFilesOnly, skipCompressed };
-    this.accepts = fileTest(editor, sources.filter, this.texts);
+    const ownEncoding = (this.ownEncoding = ownEncodings(editor.settings));
+    this.accepts = fileTest(editor, sources.filter, { texts: this.texts, ownEncoding });
     this.roots = sources.paths.map(rootAt);
     if (sources.openDocuments) for (const document of editor.documents) this.named.add(document);
     for (const number of sources.results) this.addResults(editor, number);
@@ -57,7 +67,7 @@ export class FileSet {
   }
 
   async *batches(job: Job): AsyncGenerator<FoundFile[]> {
-    const { accepts } = this;
+    const { accepts, ownEncoding } = this;
     const given = new Set<string>();
     for (const [id, document] of this.documents) {
       const { location, name } = document;
@@ -66,7 +76,7 @@ export class FileSet {
       if (accepts && !(location && (await accepts(location, job)))) continue;
       yield [{ id, path: location ? shownPath(id) : name }];
     }
-    for await (const batch of walk(this.roots, { ...this.sources, accepts }, job)) {
+    for await (const batch of walk(this.roots, { ...this.sources, accepts, ownEncoding }, job)) {
       yield batch.filter(({ id }) => !given.has(id));
     }
   }

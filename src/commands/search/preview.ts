@@ -5,6 +5,7 @@ import type { View } from '../../editor/view.ts';
 import type { Location } from '../../io/location.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
+import { ODD_NAME, hasOddName } from '../../search/odd-names.ts';
 
 /** The documents that are open only because they were previewed. */
 const borrowed = attached<Editor, Set<Document>>(() => new Set());
@@ -13,6 +14,7 @@ const borrowed = attached<Editor, Set<Document>>(() => new Set());
 export async function borrowDocument(editor: Editor, location: Location): Promise<Document> {
   const known = documentAt(editor, location);
   if (known) return known;
+  if (hasOddName(location)) throw new UserError(`${location.name}: ${ODD_NAME}`);
   const entry = await editor.tasks.run(`Opening ${location.name}`, (job) => location.stat(job));
   if (!entry) throw new UserError(`${location.id} does not exist`);
   if (entry.kind !== 'file') throw new UserError(`${location.name} is not a regular file`);

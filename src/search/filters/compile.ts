@@ -3,12 +3,14 @@ import { Text } from '../../buffer/text.ts';
 import { type Pattern, compile, escapePattern } from '../../grep/pattern.ts';
 import { findNext } from '../../grep/search.ts';
 import type { Location } from '../../io/location.ts';
-import { type ReadOptions, readText } from '../../io/read-text.ts';
+import type { ReadOptions } from '../../io/read-text.ts';
 import { findLanguage } from '../../languages/catalogue.ts';
-import { detectLanguage } from '../../languages/detect.ts';
+import { type Clues, detectLanguage } from '../../languages/detect.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import { lazy } from '../../runtime/loading.ts';
+import { readAnyName } from '../odd-names.ts';
+import type { OwnEncoding } from '../walk.ts';
 import type { Criterion, FileFilter } from './filter.ts';
 import { parseSize, parseTime, wildcardPattern } from './operands.ts';
 
@@ -17,8 +19,11 @@ export type FileTest = (location: Location, job: Job) => Promise<boolean>;
 
 export interface FilterContext {
   /** Texts that stand in for the files with these ids. */
-  readonly texts?: ReadonlyMap<string, Text>;
+  readonly texts?: ReadonlyMap<string, Text> | undefined;
   readonly reading?: ReadOptions;
+  readonly ownEncoding?: OwnEncoding;
+  /** What the settings say about a file's language. */
+  readonly clues?: Pick<Clues, 'suffixMappings' | 'fallback'>;
 }
 
 /** A file, of which nothing is read until a criterion needs it. */
@@ -89,20 +94,20 @@ function visibilityTest({ value }: Criterion): Test {
   return ({ location }) => location.name.startsWith('.') === (wanted === 'invisible');
 }
 
-function languageTest({ value }: Criterion): Test {
+function languageTest({ value }: Criterion, { clues }: FilterContext): Test {
   const language = findLanguage(value.trim());
   if (!language) throw new UserError(`There is no language “${value}”`);
   return async ({ location, text }) =>
-    detectLanguage({ name: location.id, text: await text() }).mode === language.mode;
+    detectLanguage({ ...clues, name: location.id, text: await text() }).mode === language.mode;
 }
 
 /** The test for a criterion with any "not" left out. */
-function positiveTest(criterion: Criterion): Test {
+function positiveTest(criterion: Criterion, context: FilterContext): Test {
   const { attribute } = criterion;
   if (attribute === 'modified' || attribute === 'created') return timeTest(criterion);
   if (attribute === 'size') return sizeTest(criterion);
   if (attribute === 'visibility') return visibilityTest(criterion);
-  if (attribute === 'language') return languageTest(criterion);
+  if (attribute === 'language') return languageTest(criterion, context);
   const pattern = patternFor(criterion);
   // Only a pattern of the user's own could run away on a name.
   if (attribute !== 'contents' && !criterion.relation.endsWith('grep')) {
@@ -117,23 +122,26 @@ function positiveTest(criterion: Criterion): Test {
 const readsFile = ({ attribute }: Criterion): number =>
   Number(attribute === 'contents' || attribute === 'language');
 
+async function textOf(location: Location, context: FilterContext, job: Job): Promise<Text> {
+  const given = context.texts?.get(location.id);
+  if (given) return given;
+  const own = await context.ownEncoding?.(location.id, job);
+  return (await readAnyName(location, { ...context.reading, ...own }, job)).text;
+}
+
 /** Throws a `UserError` if a criterion's value makes no sense. */
 export function compileFilter(filter: FileFilter, context: FilterContext = {}): FileTest {
   const tests = filter.criteria
     .toSorted((one, other) => readsFile(one) - readsFile(other))
     .map((criterion) => ({
-      test: positiveTest(criterion),
+      test: positiveTest(criterion, context),
       isNegated: /\bnot\b/.test(criterion.relation),
     }));
   const decisive = filter.match === 'any';
   return async (location, watcher) => {
     const job: Job = { signal: watcher.signal, progress() {} };
     await breathe(job);
-    const text = lazy(
-      async () =>
-        context.texts?.get(location.id) ??
-        (await readText(location, context.reading ?? {}, job)).text,
-    );
+    const text = lazy(() => textOf(location, context, job));
     for (const { test, isNegated } of tests) {
       if (((await test({ location, job, text })) !== isNegated) === decisive) return decisive;
     }

@@ -1,9 +1,10 @@
-import { cpSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { statePath } from '../../../src/runtime/folders.ts';
 import { packagePath } from '../../../src/runtime/loading.ts';
 import { savedFilters } from '../../../src/search/filters/store.ts';
 import { startApp } from '../../support/app.ts';
+import { startSftpServer } from '../../support/sftp-server.ts';
 
 const files = { 'a.c': 'cat cat\n', 'b.txt': 'dog\ncat\n', 'c.txt': 'dog\n' };
 
@@ -121,4 +122,35 @@ test('each file can be confirmed', async () => {
     'fox fox\n',
     'dog\nfox\n',
   ]);
+});
+
+test('a closed file is searched in the encoding that was chosen for it', async () => {
+  const app = await startApp({ files: { 'a.txt': 'é\n', 'b.txt': 'é\n' }, open: ['a.txt'] });
+  await app.run('reopen-using-encoding', { encoding: 'koi8-r' });
+  const find = app.editor.document.text.string().trim();
+  await app.run('close');
+  await app.run('multi-file-search', { find, paths: [app.folder] });
+  await app.see('1 match ');
+});
+
+test('a language filter follows the suffix mappings', async () => {
+  const { app, search } = await start();
+  app.editor.settings.override('suffixMappings', { '.txt': 'Python' });
+  const criteria = [{ attribute: 'language', relation: 'is', value: 'Python' }];
+  await search({ find: 'dog', filter: { name: '', match: 'every', criteria } });
+  await app.see('2 matches in 2 files');
+});
+
+test('a folder on an SFTP server is searched, changed and put back', async () => {
+  const server = await startSftpServer({ ...files, 'in/d': 'cat\r\n', '.gitignore': 'b.txt' });
+  const { app, search, replace } = await start();
+  const onServer = () => readFileSync(`${server.folder}/in/d`, 'utf8');
+  await search({ find: 'cat', paths: [server.url] });
+  await app.see('3 matches in 2 files');
+  await replace({ paths: [server.url], saving: 'save' });
+  await app.see('Made 3 changes in 2 files');
+  expect(onServer()).toBe('fox\r\n');
+  await app.run('undo-multi-file-replace', { confirm: false });
+  await app.see('Restored 2 files');
+  expect(onServer()).toBe('cat\r\n');
 });
