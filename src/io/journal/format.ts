@@ -3,7 +3,6 @@
  * payload. It is only ever appended to, so damage is a torn tail, and all before it counts.
  * docs/recovery.md specifies it. A change here needs a new version.
  */
-import { requireLibrary } from '../../runtime/loading.ts';
 import type { FileForm } from '../file-form.ts';
 
 export const VERSION = 1;
@@ -41,9 +40,25 @@ export interface Header {
   readonly baseFingerprint: string;
 }
 
+const rotated = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
+
+const scrambled = (word: number): number =>
+  Math.imul(rotated(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
+
+/** MurmurHash3, x86, 32 bits, seed 0. The first key would have to wait for a library to load. */
 export function checkOf(typeAndPayload: Uint8Array): number {
-  const { createHash } = requireLibrary<typeof import('node:crypto')>('node:crypto');
-  return createHash('sha256').update(typeAndPayload).digest().readUInt32BE(0);
+  const { buffer, byteOffset, length } = typeAndPayload;
+  const view = new DataView(buffer, byteOffset, length);
+  const whole = length & ~3;
+  let hash = 0;
+  for (let at = 0; at < whole; at += 4)
+    hash = (Math.imul(rotated(hash ^ scrambled(view.getInt32(at, true)), 13), 5) + 0xe6546b64) | 0;
+  let tail = 0;
+  for (let at = length - 1; at >= whole; at--) tail = (tail << 8) | view.getUint8(at);
+  hash ^= scrambled(tail) ^ length;
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
+  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
+  return (hash ^ (hash >>> 16)) >>> 0;
 }
 
 export function frame(type: keyof typeof FRAME_TYPES, payload: Uint8Array): Buffer {

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { type Change, Edit } from '../../../src/buffer/edit.ts';
 import { Text } from '../../../src/buffer/text.ts';
 import { PLAIN_UTF8 } from '../../../src/io/file-form.ts';
+import { checkOf } from '../../../src/io/journal/format.ts';
 import { readJournal, replay } from '../../../src/io/journal/reader.ts';
 import { JournalWriter } from '../../../src/io/journal/writer.ts';
 import { UNWATCHED } from '../../../src/runtime/job.ts';
@@ -96,4 +97,12 @@ test('a bad byte before the end is damage', async () => {
   const path = written(Text.empty, [edit]);
   writeFileSync(path, readFileSync(path, 'latin1').replace('precious', 'precocio'), 'latin1');
   expect(await readJournal(path, UNWATCHED)).toMatchObject({ isDamaged: true, edits: [] });
+});
+
+test.each([
+  ['test', 0xba6bd213],
+  ['Hello, world!', 0xc0363e43],
+  ['The quick brown fox jumps over the lazy dog', 0x2e4ff723],
+])('the check of %j is its MurmurHash3', (text, check) => {
+  expect(checkOf(Buffer.from(text))).toBe(check);
 });
