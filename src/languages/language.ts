@@ -32,6 +32,8 @@ export interface FunctionEntry extends Span {
   readonly nameOffset: Offset;
 }
 
+export type Counterparts = readonly [sources: readonly string[], headers: readonly string[]];
+
 export interface Language {
   /** As menus show it: "Unix Shell Script". */
   readonly name: string;
@@ -45,6 +47,8 @@ export interface Language {
   readonly suffixes: readonly string[];
   /** Whole names of its files, with `*` and `?` as wildcards. */
   readonly fileNames: readonly string[];
+  /** The suffixes between which Open Counterpart switches, if a module flags them. */
+  readonly counterparts?: Counterparts;
   readonly comments: CommentMarkers;
   /** Whether what lies outside comments and strings is words rather than code. */
   readonly isProse: boolean;

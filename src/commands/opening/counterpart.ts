@@ -3,6 +3,7 @@ import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { emacsVariables } from '../../io/emacs-variables.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
+import { installedModules } from '../../languages/codeless/installed.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Context } from '../command.ts';
@@ -21,8 +22,9 @@ const FAMILIES = [
 ];
 
 function partnersOf(suffix: string): string[] {
-  return FAMILIES.flatMap((family) => {
-    const sides = family.map((side) => side.split(' '));
+  const builtIn = FAMILIES.map((family) => family.map((side) => side.split(' ')));
+  const flagged = installedModules().languages.map(({ counterparts }) => counterparts ?? []);
+  return [...flagged, ...builtIn].flatMap((sides) => {
     const own = sides.findIndex((side) => side.includes(suffix.toLowerCase()));
     return own < 0 ? [] : sides[1 - own]!;
   });

@@ -2,7 +2,7 @@
 import { escapePattern } from '../../grep/pattern.ts';
 import { type PlistValue, isPlistDictionary, parsePlist } from '../../plist/plist.ts';
 import { UserError } from '../../runtime/errors.ts';
-import type { CommentMarkers } from '../language.ts';
+import type { CommentMarkers, Counterparts } from '../language.ts';
 import type { TokenKind } from '../token.ts';
 
 /** What detection and menus need, which is little. */
@@ -10,6 +10,7 @@ export interface ModuleSummary {
   readonly name: string;
   readonly suffixes: readonly string[];
   readonly fileNames: readonly string[];
+  readonly counterparts: Counterparts;
   readonly comments: CommentMarkers;
   readonly isProse: boolean;
   readonly referenceUrl: string | undefined;
@@ -186,12 +187,19 @@ function summaryOf(keys: Keys, syntax: ModuleSyntax): ModuleSummary {
     ...keys.strings('BBLMFilenameExtensions'),
   ].map((ending) => ending.toLowerCase().replace(/^\*/, ''));
   const isBare = (ending: string): boolean => /^\w/.test(ending);
+  const flagged = (flag: string): string[] =>
+    keys
+      .dictionaries('BBLMSuffixMap')
+      .filter((item) => item.flag(flag, false))
+      .flatMap((item) => item.strings('BBLMLanguageSuffix'))
+      .map((ending) => ending.toLowerCase().replace(/^\*?\.?/, '.'));
   const canScan =
     syntax.functionPattern || syntax.prefixes[0] || (syntax.parameters && syntax.block);
   return {
     name: name.replace(/\s+/g, ' '),
     suffixes: endings.map((ending) => (isBare(ending) ? `.${ending}` : ending)),
     fileNames: [...keys.strings('BBLMFileNamesToMatch'), ...endings.filter(isBare)],
+    counterparts: [flagged('BBLMIsSourceKind'), flagged('BBLMIsHeaderKind')],
     comments: {
       line: keys.string('BBLMCommentLineDefault') || keys.strings('Open Line Comments')[0],
       block:

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { configPath } from '../../../src/runtime/folders.ts';
 import { editorOn } from '../../support/commands.ts';
 import { marked, parseMarked } from '../../support/marked-text.ts';
-import { scratchFolder } from '../../support/scratch.ts';
+import { scratchFolder, writeFiles } from '../../support/scratch.ts';
 import { startSftpServer } from '../../support/sftp-server.ts';
 
 const PROJECT = {
@@ -63,4 +64,16 @@ test.each([
   const { editor, commands } = await editing(name, content);
   await commands.run('open-counterpart');
   expect(editor.document.name).toBe(counterpart);
+});
+
+test("a language module's flags say which file is the header", async () => {
+  const module = `{ BBEditDocumentType = CodelessLanguageModule; BBLMLanguageCode = Tale;
+    BBLMSuffixMap = (
+      { BBLMLanguageSuffix = ".tale"; BBLMIsSourceKind = YES; },
+      { BBLMLanguageSuffix = ".HTML"; BBLMIsHeaderKind = YES; }
+    ); }`;
+  writeFiles(configPath(), { 'languages/tale.plist': module });
+  const { editor, commands } = await editing('page.tale', '|');
+  await commands.run('open-counterpart');
+  expect(editor.document.name).toBe('page.html');
 });
