@@ -5,6 +5,7 @@ import { chooseLanguage } from '../commands/languages/detection.ts';
 import { openTarget } from '../commands/opening/open.ts';
 import type { Document } from '../editor/document.ts';
 import { Editor } from '../editor/editor.ts';
+import { withEditorConfigLast } from '../editor/files/editor-config.ts';
 import { fillFrom } from '../editor/files/piped.ts';
 import { resumeWork } from '../editor/files/resume.ts';
 import { saveDocument } from '../editor/files/save.ts';
@@ -146,7 +147,11 @@ async function begin(shell: Shell, requests: Request[], options: TwOptions): Pro
   await extensionsOf(editor).loaded;
   if (language && !findLanguage(language))
     throw new UserError(`Unknown language "${language}" (twtext list-languages names them)`);
-  await openAll(shell, requests, options);
+  await withEditorConfigLast(
+    editor,
+    () => openAll(shell, requests, options),
+    () => shell.drawPendingFrame(),
+  );
   const isBare = requests.length === 0 && !editor.output && !options.launch;
   await resumeWork(editor, { isBare }).catch((error) => editor.report(error));
   await extensionsOf(editor).runItems('startup');
