@@ -196,7 +196,7 @@ export class DiskBrowser implements BrowserContent {
       async (task) => {
         this.awaited = { folder, task };
         try {
-          const entries = await listFolder(folder, narrowing, task);
+          const entries = await listFolder(this.shell.editor, folder, narrowing, task);
           task.signal.throwIfAborted();
           return entries;
         } finally {

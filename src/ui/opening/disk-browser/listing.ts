@@ -1,11 +1,12 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { wildcardTest } from '../../../commands/opening/wildcards.ts';
+import { fileTest } from '../../../commands/search/file-set.ts';
+import type { Editor } from '../../../editor/editor.ts';
 import { isText } from '../../../io/decode-bytes.ts';
 import { isPacked } from '../../../io/interpret.ts';
 import type { Entry, Location } from '../../../io/location.ts';
 import { isCancellation } from '../../../runtime/errors.ts';
 import { type Job, breathe } from '../../../runtime/job.ts';
-import { compileFilter } from '../../../search/filters/compile.ts';
 import type { FileFilter } from '../../../search/filters/filter.ts';
 
 const HEAD_SIZE = 8192;
@@ -29,9 +30,14 @@ export function headOf(path: string): Buffer {
   }
 }
 
-function testFor({ names, filter, textOnly }: Narrowing, folder: Location, job: Job) {
+function testFor(
+  editor: Editor,
+  { names, filter, textOnly }: Narrowing,
+  folder: Location,
+  job: Job,
+) {
   const fitsName = wildcardTest(/[*?#]/.test(names) ? names : `*${names}*`);
-  const passes = filter && compileFilter(filter);
+  const passes = filter && fileTest(editor, filter);
   return async ({ name, kind }: Entry): Promise<boolean> => {
     if (kind === 'folder') return true;
     if (!fitsName(name)) return false;
@@ -52,11 +58,12 @@ function testFor({ names, filter, textOnly }: Narrowing, folder: Location, job: 
 
 /** Folders first, and numbers in names by their value. */
 export async function listFolder(
+  editor: Editor,
   folder: Location,
   narrowing: Narrowing,
   job: Job,
 ): Promise<Entry[]> {
-  const isListed = testFor(narrowing, folder, job);
+  const isListed = testFor(editor, narrowing, folder, job);
   const listed: Entry[] = [];
   for (const entry of await folder.list(job)) {
     if (await isListed(entry)) listed.push(entry);
