@@ -163,13 +163,13 @@ async function overwriteInPlace(
 }
 
 async function openForWriting(target: string, unlock: boolean): Promise<FileHandle> {
+  const { mode, uid } = await fs.stat(target);
   try {
     return await fs.open(target, fs.constants.O_WRONLY);
   } catch (error) {
-    if (!unlock || errorCode(error) !== 'EACCES') throw error;
+    if (!unlock || errorCode(error) !== 'EACCES' || uid !== process.geteuid?.()) throw error;
   }
   // Permission is checked only on opening, so the file is locked again before a byte is written.
-  const { mode } = await fs.stat(target);
   await fs.chmod(target, mode | 0o200);
   try {
     return await fs.open(target, fs.constants.O_WRONLY);
