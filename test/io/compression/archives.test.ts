@@ -56,27 +56,19 @@ describe.each(['gzip', 'bzip2', 'xz', 'zstd'] as const)('%s', (compression) => {
     }
   });
 
-  // The zstd library writes no checksum, so the system's program makes these archives.
-  test.skipIf(!isInstalled(compression))(
-    'a changed byte never passes for a different text',
-    async () => {
-      const original = LONG.slice(0, 2000);
-      const bytes = execFileSync(compression, ['-c'], { input: original });
-      const place = fc.integer({ min: 10, max: bytes.length - 1 });
-      const property = fc.asyncProperty(
-        place,
-        fc.integer({ min: 1, max: 255 }),
-        async (at, mask) => {
-          const { text, damage } = await decodeBytes(
-            bytes.map((byte, index) => (index === at ? byte ^ mask : byte)),
-            { encoding: 'utf-8' },
-          );
-          return damage !== undefined || text.string() === original;
-        },
+  packing('a changed byte never passes for a different text', async () => {
+    const original = LONG.slice(0, 2000);
+    const bytes = await pack(original);
+    const place = fc.integer({ min: 10, max: bytes.length - 1 });
+    const property = fc.asyncProperty(place, fc.integer({ min: 1, max: 255 }), async (at, mask) => {
+      const { text, damage } = await decodeBytes(
+        bytes.map((byte, index) => (index === at ? byte ^ mask : byte)),
+        { encoding: 'utf-8' },
       );
-      await fc.assert(property, { numRuns: 40 });
-    },
-  );
+      return damage !== undefined || text.string() === original;
+    });
+    await fc.assert(property, { numRuns: 40 });
+  });
 
   packing('expansion stops at the limit, and on cancelling', async () => {
     const bytes = await pack(LONG);
