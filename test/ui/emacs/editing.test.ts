@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { questionsThrough } from '../../../src/ui/remote/questions.ts';
 import { after, kbd, startEmacs } from './keys.ts';
 
 const CASES = {
@@ -146,4 +147,14 @@ test('a yank in a dialog is not one for M-y to take out of the text', async () =
   await app.press(kbd('M-d C-e C-n M-g g C-y RET M-y'));
   expect(app.screen.text).toContain('Kill Ring');
   expect(app.text).toBe('\nkeep\n');
+});
+
+test("a macro does not record a server's password", async () => {
+  const app = await startEmacs('|');
+  await app.press(kbd('f3 a'));
+  const question = { title: 'Log In', lines: [], label: 'Password', isSecret: true };
+  app.shell.perform(() => questionsThrough(app.editor).prompt(question));
+  await app.see('Password');
+  await app.press(kbd("'secret' RET b f4 f4"));
+  expect(app.text).toBe('abab');
 });
