@@ -1,7 +1,11 @@
-import { accessSync, constants, lstatSync, statSync, type BigIntStats } from 'node:fs';
-import { basename } from 'node:path';
+import { accessSync, constants, lstatSync, readdirSync, statSync, type BigIntStats } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { errorCode } from '../../runtime/errors.ts';
+import { attempt } from '../attempt.ts';
 import type { Entry } from '../location.ts';
+
+/** What Node puts in a name for bytes that are not UTF-8. The name then no longer finds its file. */
+const UNDECODED = '\ufffd';
 
 /** `undefined` if nothing is there, or only a link that leads nowhere. */
 export function entryAt(path: string): Entry | undefined {
@@ -20,7 +24,17 @@ export function listedEntryAt(path: string): Entry | undefined {
     // A loop of links, or one into a folder that may not be entered.
   }
   const own = lstatSync(path, { bigint: true, throwIfNoEntry: false });
-  return own && entryOf(path, own, own.isSymbolicLink());
+  if (own) return entryOf(path, own, own.isSymbolicLink());
+  if (!path.includes(UNDECODED)) return undefined;
+  const unknown = { size: 0, modified: 0, stamp: '', isLink: false, isWritable: false };
+  return { name: basename(path), kind: 'other', ...unknown };
+}
+
+/** Whether a path that leads nowhere is how Node spells one that is there, but is not UTF-8. */
+export function isMisnamed(path: string): boolean {
+  if (!path.includes(UNDECODED) || lstatSync(path, { throwIfNoEntry: false })) return false;
+  const names = attempt(() => readdirSync(dirname(path)));
+  return names ? names.includes(basename(path)) : isMisnamed(dirname(path));
 }
 
 function entryOf(path: string, stats: BigIntStats, isLink: boolean): Entry {

@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { UserError } from '../../runtime/errors.ts';
 import { breathe, type Job } from '../../runtime/job.ts';
 import type { Bytes, Entry, Location, WriteOptions } from '../location.ts';
-import { entryAt, listedEntryAt } from './entries.ts';
+import { entryAt, isMisnamed, listedEntryAt } from './entries.ts';
 
 /** A place on this machine. */
 export class LocalLocation implements Location {
@@ -25,7 +25,10 @@ export class LocalLocation implements Location {
   }
 
   async stat(): Promise<Entry | undefined> {
-    return entryAt(this.id);
+    const entry = entryAt(this.id);
+    if (!entry && isMisnamed(this.id))
+      throw new UserError(`${this.id} has a name that is not UTF-8: rename it first`);
+    return entry;
   }
 
   async list(job: Job): Promise<Entry[]> {

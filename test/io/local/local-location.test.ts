@@ -35,3 +35,15 @@ test('renaming replaces nothing, and removing spares a full folder', async () =>
   await expect(root.child('dir').remove()).rejects.toThrow();
   expect(await contentsAt(root.child('dir/a'))).toBe('A');
 });
+
+// macOS refuses such names.
+test.runIf(process.platform === 'linux')(
+  'a name that is not UTF-8 is listed, and not taken for a new file',
+  async () => {
+    const root = new LocalLocation(scratchFolder());
+    writeFileSync(Buffer.from(`${root.id}/caf\xe9`, 'latin1'), 'text');
+    const [listed] = await root.list(UNWATCHED);
+    await expect(root.child(listed!.name).stat()).rejects.toThrow('not UTF-8');
+    expect(await root.child('new\ufffd').stat()).toBeUndefined();
+  },
+);

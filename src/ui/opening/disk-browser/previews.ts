@@ -8,6 +8,7 @@ import { documentAt } from '../../../editor/files/open.ts';
 import { isText } from '../../../io/decode-bytes.ts';
 import { hasNul, isMostlyUtf8 } from '../../../io/encodings/sniff.ts';
 import { isPacked } from '../../../io/interpret.ts';
+import { isMisnamed } from '../../../io/local/entries.ts';
 import type { Entry, Location } from '../../../io/location.ts';
 import { causeOf, isCancellation } from '../../../runtime/errors.ts';
 import { headOf } from './listing.ts';
@@ -19,6 +20,8 @@ const DUMPED_BYTES = 256;
 /** Why an item's text is not shown just for being selected, if it is not. */
 function obstacleTo({ localPath }: Location, { kind, size, isLink }: Entry): string | undefined {
   if (kind === 'folder') return 'Return goes into this folder.';
+  if (localPath !== undefined && isMisnamed(localPath))
+    return 'This name is not UTF-8. Rename it with another program.';
   if (kind === 'other') return isLink ? 'This link leads to no file.' : 'This is no plain file.';
   const large = 'This file takes a while to read. Return opens it.';
   if (localPath === undefined) return size > LARGEST.remote ? large : undefined;
