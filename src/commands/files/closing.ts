@@ -2,20 +2,28 @@ import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { restOfInput } from '../../editor/files/piped.ts';
 import { journals } from '../../editor/files/recovery/journals.ts';
-import { savesOf } from '../../editor/files/save.ts';
+import { waitForSaves } from '../../editor/files/save.ts';
 import { attached } from '../../runtime/attached.ts';
-import { Cancelled } from '../../runtime/errors.ts';
+import { Cancelled, UserError } from '../../runtime/errors.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { save } from './saving.ts';
 
 /** What Quit, but not Abort, does once nothing can stop it. A step must not reject. */
 export const beforeQuitting = attached<Editor, (() => Promise<void>)[]>(() => []);
 
+/** Returns a way to list the documents that have gained unsaved changes since. */
+function watchEdits(editor: Editor): () => Document[] {
+  const before = new Map(editor.documents.map((document) => [document, document.snapshot()]));
+  const isAsBefore = (document: Document): boolean =>
+    before.has(document) && document.isAt(before.get(document)!);
+  return () => editor.documents.filter((d) => d.isModified && !isAsBefore(d));
+}
+
 /** Asks about each document's unsaved work, and throws `Cancelled` unless all may go. */
 async function settle(context: Context, documents: readonly Document[]): Promise<void> {
   const { editor } = context;
   for (const document of documents) {
-    await savesOf(document);
+    await waitForSaves(editor, document);
     const isBlank = !document.location && document.text.length === 0;
     if (!document.isModified || isBlank) continue;
     editor.show(document);
@@ -26,8 +34,12 @@ async function settle(context: Context, documents: readonly Document[]): Promise
       answers: ['Save', "Don't Save"],
     });
     if (answer !== 'Save') continue;
+    const edited = watchEdits(editor);
     await save(context, document);
-    // A long save lets the user type on.
+    // A long save lets the user type on, in any document.
+    const [latest] = edited();
+    if (latest)
+      throw new UserError(`${latest.name} was edited during the save, so nothing was closed`);
     if (document.isModified) throw new Cancelled();
   }
 }
@@ -100,8 +112,8 @@ export const closingCommands: Command[] = [
     summary: 'Quit with status 1, saving and printing nothing, so that git or a pipeline gives up.',
     menu: 'file.close-special',
     async run({ editor }) {
+      for (const document of editor.documents) await waitForSaves(editor, document);
       const unsaved = editor.documents.filter((d) => d.isModified && d !== editor.output);
-      await Promise.all(editor.documents.map(savesOf));
       // With one document, giving it up is what Abort is for. With more, some may be forgotten.
       // And recovered work may not have been looked at.
       if (unsaved.some((d) => d !== editor.document || journals(editor).isRecovered(d))) {

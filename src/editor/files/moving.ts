@@ -1,5 +1,6 @@
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
+import { untilCancelled } from '../../io/until-cancelled.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Document } from '../document.ts';
@@ -20,7 +21,7 @@ export async function moveItem(
 ): Promise<void> {
   const [holder] = documentsWithin(editor, target);
   if (holder) throw new UserError(`${holder.name} is open under that name: close it first`);
-  await Promise.all(documentsWithin(editor, item).map(savesOf));
+  await untilCancelled(Promise.all(documentsWithin(editor, item).map(savesOf)), job);
   await item.rename(target, job);
   const documents = documentsWithin(editor, item);
   for (const document of documents)

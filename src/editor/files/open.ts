@@ -9,6 +9,7 @@ import type { Editor } from '../editor.ts';
 import { diskState } from './disk-state.ts';
 import { type Reading, noteReading, readAgain, readFile, tellOfReading } from './reading.ts';
 import { type Memory, likenessOf, recall, restoreChoices, restorePlaces } from './remembered.ts';
+import { waitForSaves } from './save.ts';
 
 export const RECOVERY_COMMAND = 'File ▸ Recent ▸ Recover Documents';
 
@@ -59,7 +60,7 @@ export async function reloadDocument(
   location: Location,
   options: ReadOptions = {},
 ): Promise<void> {
-  await diskState(document).latestSave;
+  await waitForSaves(editor, document);
   await readAgain(editor, document, location, options);
 }
 

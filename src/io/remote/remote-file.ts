@@ -5,10 +5,11 @@ import { isLocked } from '../local/entries.ts';
 import { SaveInterrupted, WriteDenied } from '../local/save-errors.ts';
 import type { Bytes, Entry, WriteOptions } from '../location.ts';
 import { Spool } from '../spool.ts';
+import { untilCancelled } from '../until-cancelled.ts';
 import { formatUrl, hostLabel, type Account } from './address.ts';
 import { printable } from './printable.ts';
 import { RemoteSave } from './remote-save.ts';
-import { absoluteOn, ConnectionFailed, Server, untilCancelled } from './server.ts';
+import { absoluteOn, ConnectionFailed, Server } from './server.ts';
 import {
   ignoreRefusal,
   Refusal,

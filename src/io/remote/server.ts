@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { Cancelled, describeError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
+import { untilCancelled } from '../until-cancelled.ts';
 import { knowledgeOf } from './accounts.ts';
 import { accountUrl, type Account } from './address.ts';
 import { ConnectionLost, type Session } from './session.ts';
@@ -91,13 +92,4 @@ async function open(account: Account, signal: AbortSignal): Promise<Session> {
 
 export function absoluteOn(session: Session, path: string): string {
   return posix.resolve('/', session.home, path);
-}
-
-export function untilCancelled<Value>(work: Promise<Value>, { signal }: Job): Promise<Value> {
-  return new Promise((resolve, reject) => {
-    const cancel = () => reject(new Cancelled());
-    if (signal.aborted) cancel();
-    signal.addEventListener('abort', cancel);
-    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', cancel));
-  });
 }

@@ -57,6 +57,36 @@ test('a slow Save As asks nothing of a user who has typed on', async () => {
   expect([app.read('g'), app.shell.overlay]).toEqual(['other', undefined]);
 });
 
+test('a second Save does not hold keys while the first is stalled', async () => {
+  const { app, resume, type } = await stalled();
+  app.send('x', encodeKey('ctrl+s'), encodeKey('ctrl+s'));
+  await type('typed');
+  resume();
+  await vi.waitFor(() => expect(app.read('f')).toBe('xtypedfar'), 15_000);
+});
+
+test('Esc takes back a Quit that waits for a stalled save', async () => {
+  const { app, resume, type } = await stalled();
+  app.send('x', encodeKey('ctrl+s'), encodeKey('ctrl+q'));
+  await app.see('Waiting for f');
+  app.send(encodeKey('escape'));
+  await type('typed');
+  resume();
+  await app.see('Saved');
+  expect(app.exitStatus).toBeUndefined();
+});
+
+test('Quit does not drop what was typed elsewhere during its save', async () => {
+  const { app, resume, start, type } = await stalled();
+  await app.send('x', encodeKey('ctrl+q'), '\r').see('Checking f');
+  start('new');
+  await app.see('untitled');
+  await type('typed');
+  resume();
+  await app.see('untitled was edited during the save');
+  expect([app.read('f'), app.exitStatus]).toEqual(['xfar', undefined]);
+});
+
 test('keys work during a slow listing, and none acts on the folder that was left', async () => {
   const { app, resume } = await stalled('');
   app.send('\r', 'dd');
