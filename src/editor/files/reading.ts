@@ -9,6 +9,7 @@ import type { Job } from '../../runtime/job.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { Selection } from '../selection.ts';
+import { defaultForm } from '../settings/default-form.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { View } from '../view.ts';
 import { diskState } from './disk-state.ts';
@@ -46,7 +47,11 @@ export async function readFile(
   const loaded = await readText(location, all, job);
   const isFree = !loaded.entry?.size && !options.encoding && typeof config.charset === 'string';
   const wanted = isFree ? findEncoding(config.charset as string) : undefined;
-  if (!wanted) return { ...loaded, config };
+  if (!wanted) {
+    if (loaded.entry || options.encoding) return { ...loaded, config };
+    const { encoding, bom } = defaultForm(editor.settings);
+    return { ...loaded, config, form: { ...loaded.form, encoding, bom } };
+  }
   const bom = wanted.bom || wanted.encoding.startsWith('utf-16');
   return { ...loaded, config, form: { ...loaded.form, encoding: wanted.encoding, bom } };
 }

@@ -45,7 +45,8 @@ export function noteRecent(
   documents: readonly Document[],
   { isLast = false } = {},
 ): void {
-  const ids = idsOf(documents);
+  const listsRemote = editor.settings.get('listRemoteFiles');
+  const ids = idsOf(documents.filter(({ location }) => listsRemote || location?.localPath));
   // Writing a commit message is not a session of its own.
   const isAside = documents.some(({ location }) => location && isGitMessage(location));
   const keepsLast = isLast && !isAside && editor.settings.get('reopenDocuments');

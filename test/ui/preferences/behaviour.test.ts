@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { noteRecent, recentFiles } from '../../../src/editor/files/recent.ts';
 import { SETTINGS } from '../../../src/editor/settings/declarations.ts';
 import { startApp } from '../../support/app.ts';
 
@@ -60,3 +61,19 @@ test('a change in Text Options is recorded, and the screen is not', async () => 
     expect.stringContaining('showInvisibles: true'),
   ]);
 });
+
+test('only a file that is missing takes the encoding of new documents', async () => {
+  const settings = { defaultEncoding: 'utf-16le' };
+  const app = await startApp({ files: { empty: '' }, open: ['empty', 'missing'], settings });
+  expect(app.editor.documents.map(({ form }) => form.encoding)).toEqual(['utf-8', 'utf-16le']);
+});
+
+test.each([true, false])(
+  'files on servers are recent if listRemoteFiles is (%s)',
+  async (listRemoteFiles) => {
+    const { editor } = await startApp({ settings: { listRemoteFiles } });
+    const remote = { location: { id: 'sftp://host/a', name: 'a' }, entry: {} };
+    noteRecent(editor, [remote as never]);
+    expect(recentFiles(editor).read().recent).toHaveLength(Number(listRemoteFiles));
+  },
+);

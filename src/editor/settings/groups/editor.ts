@@ -75,6 +75,10 @@ export const statusBar = {
   showStatistics: flag({ label: 'Counts of characters, words and lines', initial: true }),
 };
 
+export const recentItems = {
+  listRemoteFiles: flag({ label: 'List files on servers among the recent', initial: true }),
+};
+
 export const newDocuments = {
   defaultEncoding: choice({
     label: 'Encoding of new documents',
