@@ -117,3 +117,11 @@ test('long work shows progress, Esc cancels it, and keys typed meanwhile are kep
   await app.send(encodeKey('escape')).settle();
   expect(app.text).toBe('ab');
 });
+
+test('a form of one field shows its message', async () => {
+  const app = await startApp();
+  const parameters = { name: { kind: 'text', label: 'Name', initial: '' } } as const;
+  app.shell.perform(() => app.editor.host.ask({ title: 'Ask', message: 'Who asks', parameters }));
+  await app.see('Who asks');
+  expect(app.screen.find('Name:').y).toBeGreaterThan(app.screen.find('Who asks').y);
+});

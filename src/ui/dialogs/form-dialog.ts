@@ -88,8 +88,8 @@ export class FormDialog<Of extends Parameters> implements Overlay {
     const { theme } = canvas;
     const inside = padded(drawFrame(canvas, this.form.title));
     const { width, height } = inside;
-    const introduction = height > 6 ? this.introduction(width).slice(0, height - 5) : [];
     const noteRows = clamp(height - 3, 0, this.noteRows);
+    const introduction = this.introduction(width).slice(0, Math.max(0, height - 3 - noteRows));
     const top = height > 3 ? introduction.length + 1 : 0;
     introduction.forEach((line, y) => inside.write(0, y + 1, line, theme.popup));
     const body = inside.region(0, top, width, Math.max(1, height - top - noteRows - 1));
