@@ -2,6 +2,7 @@ import { twParser } from '../../src/cli/tw-options.ts';
 import { twdiffParser } from '../../src/cli/twdiff-options.ts';
 import { twfindParser } from '../../src/cli/twfind-options.ts';
 import { twtextParser } from '../../src/cli/twtext-options.ts';
+import { settingsSchema } from '../../src/editor/settings/schema.ts';
 import { FEATURES } from '../../src/ui/features.ts';
 import { bashCompletion, fishCompletion, zshCompletion } from './completions.ts';
 import { manPage } from './man-pages.ts';
@@ -22,6 +23,7 @@ export function generatedFiles(): Record<string, string> {
   return {
     'docs/commands.md': commandsPage(commands),
     'docs/settings.md': settingsPage(),
+    'docs/settings.schema.json': `${JSON.stringify(settingsSchema(), undefined, 2)}\n`,
     'completions/tw.bash': bashCompletion(programs),
     'completions/_tw': zshCompletion(programs),
     'completions/tw.fish': fishCompletion(programs),

@@ -26,8 +26,10 @@ function valuesOf(parameter: Parameter): string {
       return parameter.max < Number.MAX_SAFE_INTEGER
         ? `${parameter.min} to ${parameter.max}`
         : `${parameter.min} or more`;
-    case 'choice':
-      return Object.keys(parameter.choices).map(code).join(', ');
+    case 'choice': {
+      const values = Object.keys(parameter.choices).map(code);
+      return (values.length > 12 ? [...values.slice(0, 4), '…'] : values).join(', ');
+    }
     case 'text':
       return parameter.role === 'path' ? 'a path' : 'text';
     case 'data':
