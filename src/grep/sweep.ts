@@ -62,7 +62,8 @@ export async function* sweep(
   const sweeper = new Sweeper(text, pattern.engine, stretch, sizes);
   while (!sweeper.isDone) {
     await breathe(job);
-    const { window, request } = sweeper.prepare();
+    for (const opening = sweeper.open(); !opening.next().done;) await breathe(job);
+    const { window, request } = sweeper.current!;
     const outcomes = sweeper.collect(SLICE_MILLISECONDS);
     if (outcomes.length === 0) {
       if (sweeper.narrow()) continue;
@@ -84,7 +85,8 @@ export function* sweepBriefly(
   const sweeper = new Sweeper(text, pattern.engine, stretch, BRIEF_SIZES);
   const deadline = Date.now() + milliseconds;
   do {
-    const { window } = sweeper.prepare();
+    Array.from(sweeper.open());
+    const { window } = sweeper.current!;
     yield { window, matches: sweeper.advance(sweeper.collect(deadline - Date.now())) };
   } while (!sweeper.isDone && Date.now() < deadline);
 }
@@ -101,8 +103,8 @@ class Sweeper {
   private size: number;
   /** Whether the window had to grow to decide its first attempt. */
   private isStretched = false;
-  private current:
-    { window: Window; request: Request; start: Offset; openedAt: number } | undefined;
+  /** The window that is open. */
+  current: { window: Window; request: Request; start: Offset; openedAt: number } | undefined;
 
   constructor(
     private readonly text: Text,
@@ -126,14 +128,15 @@ class Sweeper {
     return this.offset > this.lastStart;
   }
 
-  prepare(): { window: Window; request: Request } {
-    return (this.current ??= this.openWindow());
+  /** Opens a window if none is open. It pauses while it reads a large one. */
+  *open(): Generator<void> {
+    this.current ??= yield* this.openWindow();
   }
 
   /** A batch of matches, then where to go on if the window has no more; or what time allows. */
   collect(milliseconds: number): Outcome[] {
     const { engine, stretch } = this;
-    const { window, request: first } = this.prepare();
+    const { window, request: first } = this.current!;
     const outcomes: Outcome[] = [];
     const most = stretch.firstOnly ? 1 : BATCH_SIZE;
     const work = (): void => {
@@ -172,11 +175,15 @@ class Sweeper {
     return true;
   }
 
-  private openWindow(): NonNullable<Sweeper['current']> {
+  private *openWindow(): Generator<void, Sweeper['current']> {
     const { text, offset, horizon } = this;
     const reach = this.engine.reach();
     const from = validOffset(text, offset - reach.behind * CHARACTER_BYTES);
-    const window = new Window(text, from, Math.min(horizon, validOffset(text, offset + this.size)));
+    const window = yield* Window.read(
+      text,
+      from,
+      Math.min(horizon, validOffset(text, offset + this.size)),
+    );
     const { length } = window.subject;
     const start = window.indexOf(offset);
     const settled = window.to === horizon ? length + 1 : reach.settledBefore(window.subject);

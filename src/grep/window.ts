@@ -1,36 +1,71 @@
+import { validOffset } from '../buffer/lines.ts';
 import type { Offset, Span, Text } from '../buffer/text.ts';
 import { codePointLength } from '../buffer/utf8.ts';
+import { partitionPoint } from '../runtime/numbers.ts';
 import type { Match } from './match.ts';
+
+/** A position in a window's text as it is stored, and its offset in the document. */
+interface Landmark {
+  readonly unit: number;
+  readonly offset: Offset;
+}
+
+/** More than a usual window, and still read in a few milliseconds. */
+const PIECE_BYTES = 256 * 1024;
 
 /** A stretch of a document as patterns see it, and the way back to its bytes. */
 export class Window {
-  /** The text with each line break as `\n`. An *index* is a position in this. */
-  readonly subject: string;
-  private readonly stored: string;
-  /** The index of each line break that is stored as CRLF. */
-  private readonly pairs: number[] = [];
-  /** A position in `stored`, and its offset. Conversions come in order, so they go on from here. */
-  private cursor: { readonly unit: number; readonly offset: Offset };
+  readonly from: Offset;
+  /** Conversions come in order, so they go on from here. */
+  private cursor: Landmark;
 
-  /** Neither end may split a character or a CRLF. */
-  constructor(
-    text: Text,
-    readonly from: Offset,
+  private constructor(
+    /** The text with each line break as `\n`. An *index* is a position in this. */
+    readonly subject: string,
+    private readonly stored: string,
+    /** The index of each line break that is stored as CRLF. */
+    private readonly pairs: readonly number[],
+    /** Where each piece starts. */
+    private readonly landmarks: readonly Landmark[],
     readonly to: Offset,
   ) {
-    const stored = (this.stored = text.string(from, to));
-    this.cursor = { unit: 0, offset: from };
-    this.subject = stored;
-    if (!stored.includes('\r')) return;
-    this.subject = stored.replace(/\r\n?/g, '\n');
-    for (let at = stored.indexOf('\r\n'); at >= 0; at = stored.indexOf('\r\n', at + 2)) {
-      this.pairs.push(at - this.pairs.length);
+    this.cursor = landmarks[0]!;
+    this.from = this.cursor.offset;
+  }
+
+  /** Pauses between pieces. Neither end may split a character or a CRLF. */
+  static *read(text: Text, from: Offset, to: Offset): Generator<void, Window> {
+    const [pieces, plainPieces]: [string[], string[]] = [[], []];
+    const pairs: number[] = [];
+    const landmarks: Landmark[] = [];
+    let hasReturn = false;
+    for (let offset = from, unit = 0; ; yield) {
+      const end = to - offset > PIECE_BYTES ? validOffset(text, offset + PIECE_BYTES) : to;
+      const piece = text.string(offset, end);
+      hasReturn ||= piece.includes('\r');
+      landmarks.push({ unit, offset });
+      pieces.push(piece);
+      plainPieces.push(hasReturn ? piece.replace(/\r\n?/g, '\n') : piece);
+      for (
+        let at = hasReturn ? piece.indexOf('\r\n') : -1;
+        at >= 0;
+        at = piece.indexOf('\r\n', at + 2)
+      ) {
+        pairs.push(unit + at - pairs.length);
+      }
+      if (end === to) break;
+      [offset, unit] = [end, unit + piece.length];
     }
+    const stored = pieces.join('');
+    return new Window(hasReturn ? plainPieces.join('') : stored, stored, pairs, landmarks, to);
   }
 
   offsetOf(index: number): Offset {
     const target = this.unitOf(index);
     if (this.hasOneByteUnits) return this.from + target;
+    if (Math.abs(target - this.cursor.unit) > PIECE_BYTES) {
+      this.cursor = this.lastLandmark(({ unit }) => unit <= target);
+    }
     let { unit, offset } = this.cursor.unit <= target ? this.cursor : this.rewound(target);
     for (; unit < target; unit++) offset += this.bytesInUnit(unit);
     this.cursor = { unit, offset };
@@ -41,8 +76,9 @@ export class Window {
     let unit = offset - this.from;
     if (offset >= this.to) return this.subject.length;
     if (!this.hasOneByteUnits) {
-      unit = 0;
-      for (let at = this.from; at < offset; unit++) at += this.bytesInUnit(unit);
+      const landmark = this.lastLandmark((each) => each.offset <= offset);
+      unit = landmark.unit;
+      for (let at = landmark.offset; at < offset; unit++) at += this.bytesInUnit(unit);
     }
     return unit - this.countPairs((pair, before) => pair + before < unit);
   }
@@ -64,7 +100,11 @@ export class Window {
     return this.stored.length === this.to - this.from;
   }
 
-  private rewound(target: number): Window['cursor'] {
+  private lastLandmark(isBefore: (landmark: Landmark) => boolean): Landmark {
+    return this.landmarks[Math.max(0, partitionPoint(this.landmarks, isBefore) - 1)]!;
+  }
+
+  private rewound(target: number): Landmark {
     let { unit, offset } = this.cursor;
     while (unit > target) offset -= this.bytesInUnit(--unit);
     return { unit, offset };

@@ -227,3 +227,13 @@ describe('runaways', () => {
     expect(grep('(?:(a)|b)*').exec('ab'.repeat(200_000))?.end).toBe(400_000);
   });
 });
+
+test('a match across many pieces of a window has the right offsets and groups', async () => {
+  const filler = 'é😀\r\nx\r'.repeat(80_000);
+  const text = Text.of(`${filler}<${filler}(é)${filler}>`);
+  const found = (await findNext(text, grep(r`(?s)<.*(\(.\)).*>`), 0, UNWATCHED))!;
+  const size = byteLength(filler);
+  expect(ends(found)).toEqual([size, text.length]);
+  expect(ends(found.groupSpan(1))).toEqual([2 * size + 1, 2 * size + 5]);
+  expect(found.groups[0] === text.string(size)).toBe(true);
+});
