@@ -34,8 +34,8 @@ export interface ChoiceParameter<Value extends string = string> extends Declared
 export interface TextParameter extends Declared<string> {
   readonly kind: 'text';
   readonly required?: boolean;
-  /** A path is completed with Tab; a secret is neither shown nor remembered. */
-  readonly role?: 'path' | 'secret';
+  /** A path is completed with Tab; a secret is neither shown nor remembered; grep is coloured. */
+  readonly role?: 'path' | 'secret' | 'pattern' | 'replacement';
 }
 
 /** Structured data in settings.json, edited there rather than in a dialog. */

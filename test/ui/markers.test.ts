@@ -71,3 +71,17 @@ test('Jump Back returns to where Quick Search began', async () => {
   await app.press('escape f7');
   expect(app.editor.view.cursor).toBe(1);
 });
+
+test('Find & Mark All colours its pattern, and takes a saved one with its options', async () => {
+  const patterns = { Heads: { find: '^(h)\\d', replace: '\\1!', grep: true, caseSensitive: true } };
+  const config = { 'patterns.json': JSON.stringify({ version: 1, patterns }) };
+  const app = await startApp({ text: 'h1\nH2\n', config });
+  await app.choose('Find & Mark All');
+  await app.press('alt+p');
+  await app.see('Heads');
+  await app.press('enter');
+  const { x, y } = app.screen.find('(h)');
+  expect(app.screen.styleAt({ x, y })).not.toEqual(app.screen.styleAt({ x: x + 1, y }));
+  await app.press('enter');
+  expect(namesIn(app)).toEqual(['h!']);
+});

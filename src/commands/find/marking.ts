@@ -11,7 +11,9 @@ import { wrapAround } from '../../runtime/numbers.ts';
 import { counted, grouped } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
 
-const PICKED_NAME = { name: text({ label: 'Name', hidden: true }) };
+const PICKED_NAME = {
+  name: text({ label: 'Name', help: 'Without it, a list asks.', hidden: true }),
+};
 const NAMING_REACH = 256;
 const COUNTED_PER_MARKER = 4 * 1024;
 const COUNTED_FOR_A_LIST = 32 * 1024 * 1024;
@@ -108,6 +110,7 @@ export const MARKER_COMMANDS: readonly Command[] = [
       find: QUERY_PARAMETERS.find,
       name: text({
         label: 'Mark with',
+        role: 'replacement',
         help: 'A replacement that names each marker. Left empty, it is the match.',
       }),
       grep: QUERY_PARAMETERS.grep,

@@ -10,7 +10,9 @@ import { type Command, type Context, command } from '../command.ts';
 
 const store = () => import('../../editor/find/saved-patterns.ts');
 
-const PICKED_NAME = { name: text({ label: 'Name', hidden: true }) };
+const PICKED_NAME = {
+  name: text({ label: 'Name', help: 'Without it, a list asks.', hidden: true }),
+};
 
 function spelledOut({ find, replace }: Search): string {
   return replace === '' ? find : `${find}  →  ${replace}`;
@@ -40,6 +42,13 @@ async function choosePattern(
   const named = items.find((item) => item.title === name);
   if (!named) throw new UserError(`There is no saved pattern "${name}"`);
   return named.value;
+}
+
+/** One of the user's or of the starter set. It asks, unless given a name. */
+export async function chooseSavedPattern(context: Context, name = ''): Promise<SavedPattern> {
+  const { STARTER_PATTERNS } = await import('../../editor/find/starter-patterns.ts');
+  const items = [...itemsFor(await ownPatterns(context)), ...itemsFor(STARTER_PATTERNS, 'starter')];
+  return choosePattern(context, 'Saved Patterns', items, name);
 }
 
 async function importPatterns(context: Context, path: string): Promise<void> {
@@ -92,10 +101,7 @@ export const PATTERN_COMMANDS: readonly Command[] = [
     asks: true,
     parameters: PICKED_NAME,
     async run(context, { name }) {
-      const { STARTER_PATTERNS } = await import('../../editor/find/starter-patterns.ts');
-      const own = await ownPatterns(context);
-      const items = [...itemsFor(own), ...itemsFor(STARTER_PATTERNS, 'starter')];
-      findState(context.editor).set(await choosePattern(context, 'Saved Patterns', items, name));
+      findState(context.editor).set(await chooseSavedPattern(context, name));
     },
   }),
   command({

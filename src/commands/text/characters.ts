@@ -36,7 +36,7 @@ export const characterCommands: Command[] = [
     verb: 'Change',
     parameters: {
       to: choice({
-        label: 'Change to',
+        label: 'Case',
         choices: {
           upper: 'ALL UPPER CASE',
           lower: 'all lower case',
@@ -67,7 +67,8 @@ export const characterCommands: Command[] = [
   }),
   textCommand({
     title: 'Convert to ASCII',
-    summary: 'Spell every other character with the nearest ASCII ones.',
+    summary:
+      'Replace accented letters, curly quotes and all else beyond ASCII with the nearest in it.',
     menu: 'text.clean',
     isLineWise: true,
     transform: async (text, _values, { lineBreak }) =>

@@ -10,11 +10,12 @@ import type { LineComparison } from '../../text/transforms/sort.ts';
 const hasPattern = ({ pattern }: AnyValues): boolean => pattern !== '';
 
 export const COMPARISON_PARAMETERS = {
-  numeric: flag({ label: 'Numbers by value', help: 'So v2 comes before v10, and 07 equals 7.' }),
+  numeric: flag({ label: 'Numbers by value', help: 'Then v2 comes before v10, and 07 equals 7.' }),
   caseSensitive: flag({ label: 'Case sensitive' }),
   ignoreLeadingSpace: flag({ label: 'Ignore leading white space' }),
   pattern: text({
     label: 'Pattern',
+    role: 'pattern',
     help: 'Compare what this grep pattern matches in each line, not the whole line.',
   }),
   key: text({

@@ -27,7 +27,7 @@ export const lineCommands: Command[] = [
     menu: 'text.lines',
     verb: 'Add',
     parameters: {
-      start: integer({ label: 'Start at', initial: 1 }),
+      start: integer({ label: 'First number', initial: 1 }),
       increment: integer({ label: 'Increment', initial: 1 }),
       spaceAfter: flag({ label: 'Space after the number', initial: true }),
       rightJustify: flag({ label: 'Right-justify the numbers', initial: true }),

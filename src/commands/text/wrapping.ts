@@ -17,7 +17,7 @@ import { transformWhole } from './whole-text.ts';
 
 const WRAP_PARAMETERS = {
   limit: choice({
-    label: 'Break lines at',
+    label: 'Limit',
     choices: { width: 'Width', 'page-guide': 'Page guide', window: 'Window edge' },
     initial: 'width',
   }),
@@ -109,7 +109,11 @@ export const wrappingCommands: Command[] = [
     menu: 'text.wrap',
     verb: 'Add',
     parameters: {
-      width: integer({ label: 'Width', initial: 0, help: 'With 0, that of soft wrapping.' }),
+      width: integer({
+        label: 'Width',
+        initial: 0,
+        help: '0 means the width that soft wrapping uses.',
+      }),
     },
     examples: ['--width 40 notes.txt'],
     takesWholeLines: true,

@@ -8,7 +8,12 @@ export interface Search extends Query {
 }
 
 export const QUERY_PARAMETERS = {
-  find: text({ label: 'Find', required: true, help: 'The text or the pattern to look for.' }),
+  find: text({
+    label: 'Find',
+    role: 'pattern',
+    required: true,
+    help: 'The text or the pattern to look for.',
+  }),
   grep: flag({ label: 'Grep', help: 'Take what to find as a regular expression.' }),
   caseSensitive: flag({ label: 'Case sensitive', help: 'Tell capitals from small letters.' }),
   entireWord: flag({ label: 'Entire word', help: 'Match only between word boundaries.' }),
@@ -18,6 +23,7 @@ export const SEARCH_PARAMETERS = {
   find: QUERY_PARAMETERS.find,
   replace: text({
     label: 'Replace',
+    role: 'replacement',
     help: 'What each match becomes. With grep, & is the match and \\1 its first group.',
   }),
   grep: QUERY_PARAMETERS.grep,

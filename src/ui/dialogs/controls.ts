@@ -1,5 +1,6 @@
 /** The control for each kind of parameter. */
 import { byteLength } from '../../buffer/utf8.ts';
+import type { Search } from '../../editor/find/query.ts';
 import type {
   ChoiceParameter,
   FlagParameter,
@@ -29,6 +30,8 @@ export interface Control extends Focusable {
   readonly value: unknown;
   /** A flag draws its own label. The dialog draws the others'. */
   readonly hasOwnLabel?: boolean;
+  /** Takes its part, if it has one, of a saved search. `name` is its parameter's. */
+  take?(search: Search, name: string): void;
   height(width: number): number;
   draw(canvas: Canvas, drawing: ControlDrawing): void;
 }
@@ -59,6 +62,10 @@ class Checkbox implements Control {
     public value: boolean,
     private readonly chosen: Chosen,
   ) {}
+
+  take(search: Search, name: string): void {
+    if (name in search) this.value = search[name as keyof Search] === true;
+  }
 
   height(): number {
     return 1;

@@ -20,6 +20,7 @@ import { drawThumb, stepOf, wheelRows } from '../widgets/list.ts';
 import { wrapped } from '../widgets/text-fitting.ts';
 import { type Control, controlFor } from './controls.ts';
 import type { Answering } from './interact.ts';
+import { PatternEntry } from './pattern-entry.ts';
 
 interface Item {
   readonly name: string;
@@ -44,7 +45,7 @@ export class FormDialog<Of extends Parameters> implements Overlay {
   ) {
     this.given = { ...initialValues(form.parameters), ...form.values };
     this.items = Object.entries(form.parameters).flatMap(([name, parameter]) => {
-      const control = controlFor(shell, parameter, this.given[name]);
+      const control = this.controlFor(shell, parameter, this.given[name]);
       return control ? [{ name, parameter, control }] : [];
     });
     this.buttons = [
@@ -120,6 +121,15 @@ export class FormDialog<Of extends Parameters> implements Overlay {
   private get labelWidth(): number {
     const labelled = this.items.filter(({ control }) => !control.hasOwnLabel);
     return Math.max(0, ...labelled.map(({ parameter }) => widthOf(parameter.label) + 2));
+  }
+
+  private controlFor(shell: Shell, parameter: Parameter, value: unknown): Control | undefined {
+    const role = parameter.kind === 'text' && !parameter.hidden && parameter.role;
+    if (role !== 'pattern' && role !== 'replacement') return controlFor(shell, parameter, value);
+    return new PatternEntry(shell, role, String(value), {
+      isGrep: () => this.values.grep !== false,
+      take: (search) => this.items.forEach(({ name, control }) => control.take?.(search, name)),
+    });
   }
 
   private introduction(width: number): string[] {

@@ -1,5 +1,5 @@
 import { byteLength } from '../../buffer/utf8.ts';
-import type { Token, TokenKind } from '../../grep/tokens.ts';
+import { type TokenKind, patternTokens, replacementTokens } from '../../grep/tokens.ts';
 import type { Decoration } from '../surfaces.ts';
 import { type Theme, themed } from '../theme.ts';
 
@@ -16,8 +16,18 @@ const styles = themed<TokenKind>({
   error: ['231/124', '231/160', '15/1', 'inverse'],
 });
 
-/** Tokens, which are in order and count in indexes, as decorations, which count in bytes. */
-export function colourTokens(source: string, tokens: readonly Token[], theme: Theme): Decoration[] {
+/** A longer pattern is a pasted block of text, and is not worth colouring on every key. */
+const LONGEST_COLOURED = 2000;
+
+export function patternColours(
+  source: string,
+  role: 'pattern' | 'replacement',
+  grep: boolean,
+  theme: Theme,
+): Decoration[] {
+  if (source.length > LONGEST_COLOURED) return [];
+  const tokens = (role === 'pattern' ? patternTokens : replacementTokens)(source, grep);
+  // Tokens are in order and count in indexes. Decorations count in bytes.
   let index = 0;
   let offset = 0;
   const offsetOf = (next: number): number =>

@@ -5,7 +5,6 @@ import { type FindState, findState } from '../../editor/find/state.ts';
 import { PatternError } from '../../grep/pattern-error.ts';
 import type { Pattern } from '../../grep/pattern.ts';
 import { type Replacement, compileReplacement } from '../../grep/replacement.ts';
-import { patternTokens, replacementTokens } from '../../grep/tokens.ts';
 import type { Unsubscribe } from '../../runtime/emitter.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { clamp } from '../../runtime/numbers.ts';
@@ -16,7 +15,7 @@ import type { Theme } from '../theme.ts';
 import { stepOf } from '../widgets/list.ts';
 import { type FieldDrawing, TextField } from '../widgets/text-field.ts';
 import type { BarControl } from './controls.ts';
-import { colourTokens } from './pattern-colours.ts';
+import { patternColours } from './pattern-colours.ts';
 
 export type FieldName = 'find' | 'replace';
 
@@ -33,9 +32,6 @@ export interface Compiled {
   readonly replacement?: Replacement;
   readonly problem?: Problem;
 }
-
-/** A longer pattern is a pasted block of text, and is not worth colouring on every key. */
-const LONGEST_COLOURED = 2000;
 
 const OPTIONS = [
   ['caseSensitive', 'Case', 'c'],
@@ -128,9 +124,8 @@ export class SearchFields {
 
   private colours(name: FieldName, theme: Theme): Decoration[] {
     const { [name]: source, grep } = this.search;
-    const tokensOf = name === 'find' ? patternTokens : replacementTokens;
-    const tokens = source.length > LONGEST_COLOURED ? [] : tokensOf(source, grep);
-    const decorations = colourTokens(source, tokens, theme);
+    const role = name === 'find' ? 'pattern' : 'replacement';
+    const decorations = patternColours(source, role, grep, theme);
     const { problem } = this.compiled;
     if (problem?.field === name) {
       decorations.push({ from: problem.offset, to: problem.offset + 1, style: theme.error });
