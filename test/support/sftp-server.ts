@@ -37,6 +37,7 @@ export interface SftpOptions {
   isKnown?: boolean;
   /** False makes it a server that will not rename over a file, as the standard has it. */
   renamesOver?: boolean;
+  algorithms?: ssh2.Algorithms;
 }
 
 /**
@@ -56,7 +57,7 @@ export async function startSftpServer(
   const folder = scratchFolder(files);
   const hostKey = makeKey();
   const faults: Faults = {};
-  const server = new ssh2.Server({ hostKeys: [hostKey.secret] });
+  const server = new ssh2.Server({ hostKeys: [hostKey.secret], algorithms: options.algorithms });
   const listener = await listenOnLoopback((socket) => server.injectSocket(socket));
   const { port } = listener;
 

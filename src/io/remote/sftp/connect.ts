@@ -25,6 +25,9 @@ const HOST_KEY_ALGORITHMS: [ServerHostKeyAlgorithm, string][] = [
   ['ssh-rsa', 'ssh-rsa'],
 ];
 
+/** The server insists on an algorithm that ssh2 lacks, such as a post-quantum key exchange. */
+class NoCommonAlgorithm extends UserError {}
+
 /**
  * Connects by itself, since it can then ask for passwords and about keys. The system's ssh goes
  * first where the configuration calls for it, and last where it might know another way in.
@@ -37,7 +40,10 @@ export async function connectSftp(account: Account, signal: AbortSignal): Promis
   try {
     return await (startsWithSsh ? bySsh() : byItself());
   } catch (first) {
-    const hasHope = startsWithSsh || (first instanceof LoginRefused && first.leavesHopeForSsh);
+    const hasHope =
+      startsWithSsh ||
+      first instanceof NoCommonAlgorithm ||
+      (first instanceof LoginRefused && first.leavesHopeForSsh);
     if (first instanceof Cancelled || !hasHope) throw first;
     return (startsWithSsh ? byItself() : bySsh()).catch((second: unknown) => {
       if (second instanceof Cancelled) throw second;
@@ -155,8 +161,10 @@ async function logIn(
   ).map(([algorithm]) => algorithm);
 
   client.on('error', (error) => {
+    if (error.level === 'handshake' && error.message.includes('no matching'))
+      fail(new NoCommonAlgorithm(error.message));
     // A key that could not sign is no reason to stop: ssh2 goes on to the next.
-    if (error.level !== 'agent') fail(new ConnectionLost(networkCause(error)));
+    else if (error.level !== 'agent') fail(new ConnectionLost(networkCause(error)));
   });
   const lose = () => fail(new ConnectionLost('the connection was lost'));
   client.on('end', lose).on('close', lose);

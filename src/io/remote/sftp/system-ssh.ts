@@ -15,7 +15,17 @@ import { KnownHost } from './known-hosts.ts';
 import type { Link } from './link.ts';
 
 const USUAL_KEYS = ['rsa', 'ecdsa', 'ecdsa_sk', 'ed25519', 'ed25519_sk'];
-const KEYWORDS = ['controlpath', 'certificatefile', 'pkcs11provider'];
+const KEYWORDS = [
+  'controlpath',
+  'certificatefile',
+  'pkcs11provider',
+  'canonicalizehostname',
+  'bindaddress',
+  'bindinterface',
+  'knownhostscommand',
+];
+/** The first line of a key file in PKCS #8, which ssh2 cannot read. */
+const PKCS8 = '-----BEGIN PRIVATE KEY-----';
 
 /** It has no terminal, so it must not ask. The rest is what sftp(1) also turns off. */
 const OVERRIDES = [
@@ -29,16 +39,18 @@ const OVERRIDES = [
   'RequestTTY=no',
 ];
 
-/** Whether a shared connection, a certificate, a security key or Kerberos is set up for a host. */
+/** Whether a host is set up with a kind of key or a way of connecting that ssh2 lacks. */
 export function needsSystemSsh(options: HostOptions): boolean {
   const configured = options.everyWord('identityfile');
   const keys = configured.length > 0 ? configured : USUAL_KEYS.map((type) => `~/.ssh/id_${type}`);
   const isSpecial = (key: string): boolean =>
-    existsSync(`${key}-cert.pub`) || linesOf(`${key}.pub`)[0]?.startsWith('sk-') === true;
+    existsSync(`${key}-cert.pub`) ||
+    linesOf(`${key}.pub`)[0]?.startsWith('sk-') === true ||
+    linesOf(key)[0] === PKCS8;
   // Debian turns GSSAPIAuthentication on for everybody, so that alone says nothing.
   const hasTicket = process.env.KRB5CCNAME || existsSync(`/tmp/krb5cc_${process.getuid?.()}`);
   return (
-    KEYWORDS.some((keyword) => (options.word(keyword) ?? 'none') !== 'none') ||
+    KEYWORDS.some((keyword) => !/^(none|no)$/i.test(options.word(keyword) ?? 'none')) ||
     keys.some((key) => isSpecial(options.path(key))) ||
     (options.isOn('gssapiauthentication', false) && Boolean(hasTicket)) ||
     new KnownHost(options).isCertified
@@ -58,9 +70,7 @@ export async function sftpThroughSystemSsh(
 ): Promise<SFTPWrapper> {
   const ssh = findProgram('ssh');
   if (!ssh) {
-    throw new UserError(
-      'certificates, security keys, GSSAPI and ControlMaster need the ssh program, which is not installed',
-    );
+    throw new UserError('the ssh program might get in, but it is not installed');
   }
   const words = [
     ...configurationSwitch(),

@@ -30,11 +30,13 @@ test.skipIf(!findProgram('ssh'))('the system ssh carries a session that calls fo
 test.each([
   ['a certificate', (host: string) => ({ [`${host}-cert.pub`]: '' })],
   ['a security key', (host: string) => ({ [`${host}.pub`]: 'sk-ssh-ed25519@openssh.com AAAA' })],
+  ['a PKCS #8 key', () => ({ pkcs8: '-----BEGIN PRIVATE KEY-----\n' })],
   ['a host authority', () => ({ known_hosts2: '@cert-authority * ssh-ed25519 AAAAC3Nz' })],
 ])('with %s, ssh is tried first, and tw connects if it fails', async (_name, filesFor) => {
   const { host } = await startSftpServer({ f: 'text' });
   const folder = fakeProgram('ssh', REFUSING);
   writeFiles(ssh(), filesFor(host));
+  appendFileSync(ssh('config'), ` IdentityFile ${ssh('pkcs8')}\n`);
   expect(await contentsAt(locate(`me@${host}:f`))).toBe('text');
   expect(readFileSync(join(folder, 'ssh.words'), 'utf8')).toContain(`-l me -s -- ${host} sftp`);
 });
@@ -44,5 +46,16 @@ test('after a refusal ssh gets to try the agent, and both causes are named', asy
   setVariable('SSH_AUTH_SOCK', join(fakeProgram('ssh', REFUSING), 'no-agent'));
   await expect(contentsAt(locate(`other@${host}:f`))).rejects.toThrow(
     /login as other was refused .*; ssh ended: Permission denied/,
+  );
+});
+
+test('ssh gets to try a server with which tw shares no algorithm', async () => {
+  const { host } = await startSftpServer(
+    {},
+    { algorithms: { kex: ['diffie-hellman-group1-sha1'] } },
+  );
+  fakeProgram('ssh', REFUSING);
+  await expect(contentsAt(locate(`${host}:f`))).rejects.toThrow(
+    /no matching key exchange.*; ssh ended/,
   );
 });
