@@ -23,7 +23,7 @@ export class Comparison {
   /** In order. It is a new array whenever any of them changes. */
   differences: readonly Difference[];
   private background = new AbortController();
-  private readonly dividing = new WeakSet<Difference>();
+  private dividing = new WeakSet<Difference>();
   private readonly subscriptions: Unsubscribe[];
 
   /** Await `settle` to make the first comparison. */
@@ -80,9 +80,7 @@ export class Comparison {
     if (!difference.parts && !difference.isStale && !this.dividing.has(difference)) {
       this.dividing.add(difference);
       this.inBackground(async (job) => {
-        await this.divide(difference, job, this.texts).finally(() => {
-          this.dividing.delete(difference);
-        });
+        await this.divide(difference, job, this.texts);
         this.changed.emit();
       });
     }
@@ -96,8 +94,9 @@ export class Comparison {
   }
 
   private async divide(difference: Difference, job: Job, texts: Pair<Text>): Promise<void> {
-    const parts = await partsOf(texts, difference, this.options, job);
-    difference.parts = parts.map((part) => shifted(part, difference, -1));
+    const asItIs = pairOf((side) => ({ ...difference[side] }));
+    const parts = await partsOf(texts, asItIs, this.options, job);
+    difference.parts = parts.map((part) => shifted(part, asItIs, -1));
   }
 
   private follow(edit: Edit, side: PairSide): void {
@@ -106,6 +105,7 @@ export class Comparison {
     this.differences = followEdit(this.differences, edit, side, text);
     this.background.abort();
     this.background = new AbortController();
+    this.dividing = new WeakSet();
     this.inBackground((job) => this.settle(job, DIVIDED_AT_ONCE));
   }
 

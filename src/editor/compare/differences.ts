@@ -20,7 +20,10 @@ import { type Pair, type PairSide, opposite, pairOf } from '../../diff/pair.ts';
 import type { Job } from '../../runtime/job.ts';
 import { clamp, partitionPoint } from '../../runtime/numbers.ts';
 
-export interface Difference extends Hunk {
+type MovingRange = { -readonly [Name in keyof LineRange]: LineRange[Name] };
+
+/** Edits above it move it in place. Copying thousands at each key would keep the collector busy. */
+export interface Difference extends Pair<MovingRange> {
   /** Its lines have been edited since they were compared, so some may be equal. */
   readonly isStale: boolean;
   /** Its differing words, once they are known, by their offsets from its start on each side. */
@@ -119,13 +122,13 @@ export function followEdit(
   const parts =
     swallowed.length === 1 ? carriedParts(swallowed[0]!, ranges, edit, side) : undefined;
   const lines = now.lineCount - was.lineCount;
-  const later = differences.slice(end).map((each) => ({
-    old: side === 'old' ? moved(each.old, growth, lines) : each.old,
-    new: side === 'new' ? moved(each.new, growth, lines) : each.new,
-    isStale: each.isStale,
-    parts: each.parts,
-  }));
-  return differences.slice(0, start).concat({ ...ranges, isStale: true, parts }, later);
+  for (let index = end; index < differences.length; index++) {
+    const range = differences[index]![side];
+    range.from += growth;
+    range.to += growth;
+    range.firstLine += lines;
+  }
+  return differences.toSpliced(start, end - start, { ...ranges, isStale: true, parts });
 }
 
 /** Near enough to show until the lines are compared again, so that typing does not flicker. */
