@@ -3,11 +3,12 @@ import { isatty } from 'node:tty';
 import { dominantLineEnding, withLineEnding } from '../buffer/lines.ts';
 import { Text } from '../buffer/text.ts';
 import { decode } from '../buffer/utf8.ts';
-import { type Pair, SIDES, awaitPair, pairOf } from '../diff/pair.ts';
+import { type Pair, SIDES, pairOf } from '../diff/pair.ts';
 import { unifiedDiff } from '../diff/unified.ts';
 import { type Contents, areSame } from '../editor/compare/contents.ts';
 import { type Operand, nameWithin } from '../editor/compare/operands.ts';
 import { IGNORE_PARAMETERS, flagsIn } from '../editor/compare/parameters.ts';
+import { asStored } from '../io/patchable.ts';
 import { writeFully } from '../io/standard-output.ts';
 import type { Job } from '../runtime/job.ts';
 import type { FileTest } from '../search/filters/compile.ts';
@@ -32,29 +33,6 @@ function forTerminal(patch: Buffer): Buffer {
       return colour && !process.env.NO_COLOR ? `\x1b[${colour}m${shown}\x1b[m` : shown;
     });
   return Buffer.from(lines.join('\n'));
-}
-
-/**
- * The texts as the old file would store them, so that the patch applies to its bytes. `undefined`
- * if they are that already, or if patch could not read them or the encoding lacks a letter.
- */
-async function asStored(sides: Pair<Contents>, job: Job): Promise<Pair<Text> | undefined> {
-  const { form } = sides.old;
-  const isPlain = form.encoding === 'utf-8' && !form.bom;
-  if (isPlain || form.isBinaryPlist || /^utf-(16|32|7)/.test(form.encoding)) return undefined;
-  const { encodeText, UnencodableError } = await import('../io/write-text.ts');
-  const { Spool } = await import('../io/spool.ts');
-  try {
-    return await awaitPair(async (side) => {
-      const spool = new Spool();
-      if (sides[side].text.length === 0 && side === 'new') return spool.text;
-      await spool.fill(encodeText(sides[side].text, { ...form, compression: undefined }, job));
-      return spool.text;
-    });
-  } catch (error) {
-    if (error instanceof UnencodableError) return undefined;
-    throw error;
-  }
 }
 
 /** Prints how two files differ, and returns whether they do. */
@@ -84,9 +62,10 @@ export async function printDifferences(
   });
   const diff = (texts: Pair<Text>): Promise<Buffer> =>
     unifiedDiff(texts, names, { ...ignoring, context: options.context ?? 3 }, job);
-  const patch = await diff(pairOf((side) => readable[side].text));
+  const texts = pairOf((side) => readable[side].text);
+  const patch = await diff(texts);
   if (patch.length === 0) return false;
-  const stored = !isForEyes && (await asStored(readable, job));
+  const stored = !isForEyes && (await asStored(texts, sides.old.form, job));
   writeFully(1, isForEyes ? forTerminal(patch) : stored ? await diff(stored) : patch);
   if (
     !splitsAtCr &&

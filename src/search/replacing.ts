@@ -4,6 +4,7 @@ import { unifiedDiff } from '../diff/unified.ts';
 import { type Query, compile } from '../grep/pattern.ts';
 import { compileReplacement } from '../grep/replacement.ts';
 import { replaceAll } from '../grep/search.ts';
+import { asStored } from '../io/patchable.ts';
 import type { Job } from '../runtime/job.ts';
 import type { FileChange, Rewriter } from './file-change.ts';
 
@@ -22,12 +23,18 @@ export function replacementTitle({ find }: Query, template: string): string {
 }
 
 /** The wanted changes as a unified diff. One for `people` has every form of line break as LF. */
-export function diffOf(change: FileChange, reader: 'people' | 'patch', job: Job): Promise<Buffer> {
+export async function diffOf(
+  change: FileChange,
+  reader: 'people' | 'patch',
+  job: Job,
+): Promise<Buffer> {
   const { before, after } = change.edit();
   const { path } = change.file;
   const shown = (text: Text): Text =>
     reader === 'people' && text.counts().cr > 0
       ? Text.of(text.string().replace(/\r\n?/g, '\n'))
       : text;
-  return unifiedDiff({ old: shown(before), new: shown(after) }, { old: path, new: path }, {}, job);
+  const texts = { old: shown(before), new: shown(after) };
+  const stored = reader === 'patch' && (await asStored(texts, change.original.form, job));
+  return unifiedDiff(stored || texts, { old: path, new: path }, {}, job);
 }

@@ -6,7 +6,7 @@ import { UNWATCHED } from '../../src/runtime/job.ts';
 import { packagePath } from '../../src/runtime/loading.ts';
 import { ChangeWriter } from '../../src/search/change-writer.ts';
 import { planChanges } from '../../src/search/file-change.ts';
-import { replacing } from '../../src/search/replacing.ts';
+import { diffOf, replacing } from '../../src/search/replacing.ts';
 import { UndoRecord } from '../../src/search/undo-record.ts';
 import { oneByOne } from '../../src/search/walk.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -104,4 +104,12 @@ test('a journal line that a full disk cut short does not swallow the next', asyn
   await write({ changes: [second] }, writer);
   await UndoRecord.latest().undo(UNWATCHED);
   expect(contentsOf(folder)).toEqual(['old', 'old']);
+});
+
+test.each([
+  ['a byte order mark', '\xef\xbb\xbfold\n', '-\xef\xbb\xbfold\n+\xef\xbb\xbfnew\n'],
+  ['a legacy encoding', '# coding: latin-1\nold \xe9\n', '-old \xe9\n+new \xe9\n'],
+])('a diff for patch has the bytes of a file with %s', async (_form, stored, lines) => {
+  const { changes } = await plan(scratchFolder({ a: Buffer.from(stored, 'latin1') }));
+  expect((await diffOf(changes[0], 'patch', UNWATCHED)).toString('latin1')).toContain(lines);
 });
