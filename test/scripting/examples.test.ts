@@ -61,12 +61,12 @@ test('the Graphviz plug-in lists graphs', async () => {
 
 test('the scripts wrap, mark and list', async () => {
   const app = await startApp({ text: '# One\n[two|\nFIXME: three\n' });
-  await app.choose('Wrap in Tag');
+  await app.choose('wrap-in-tag');
   await app.press('enter');
   expect(app.text).toBe('# One\n<em>two</em>\nFIXME: three\n');
-  await app.choose('Mark Headings');
+  await app.choose('mark-headings');
   expect(markersOf(app.editor.document).all).toEqual([{ name: 'One', from: 0, to: 5 }]);
-  await app.choose('List To-Dos');
+  await app.choose('list-to-dos');
   await app.see('To do in test');
   await app.see('1 match');
 });

@@ -1,6 +1,6 @@
 /** Getting at the files in the configuration folder. */
 import { mkdir, readFile, readdir } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import type { Context } from '../../commands/command.ts';
 import { confirmedTarget } from '../../commands/files/saving.ts';
 import type { Editor } from '../../editor/editor.ts';
@@ -12,6 +12,7 @@ import { extensionsOf } from '../../scripting/extensions.ts';
 import { USER_FOLDERS, type UserFolder, userFiles } from '../../scripting/user-files.ts';
 
 const FOLDERS = Object.keys(USER_FOLDERS) as UserFolder[];
+const FIRST_COMMENT = /^(?:\/\/|#) (?:([\w -]+): )?(.*)/m;
 
 export async function openFolder({ commands }: Context, folder: UserFolder): Promise<void> {
   await mkdir(configPath(folder), { recursive: true });
@@ -38,25 +39,33 @@ export async function editUserFile({ editor, commands }: Context): Promise<void>
   await commands.run('open', { path: await editor.host.pick({ title: 'Edit Script', items }) });
 }
 
-/** Each example says what it does in its first comment. */
-async function examples(): Promise<PickItem<string>[]> {
-  const items: PickItem<string>[] = [];
+interface Example {
+  /** Where it goes, within the configuration folder. */
+  readonly target: string;
+  readonly source: Buffer;
+}
+
+/** An example's first comment says what it does, after its title if its name shows in a menu. */
+async function examples(): Promise<PickItem<Example>[]> {
+  const items: PickItem<Example>[] = [];
   for (const folder of FOLDERS) {
     for (const name of (await readdir(packagePath(`examples/${folder}`))).sort()) {
-      const value = `${folder}/${name}`;
-      const source = await readFile(packagePath(`examples/${value}`), 'utf8');
-      const summary = /^(?:\/\/|#) (.*)/m.exec(source)?.[1] ?? '';
-      items.push({ value, title: name, detail: USER_FOLDERS[folder], summary });
+      const source = await readFile(packagePath(`examples/${folder}/${name}`));
+      const [, inMenu, summary = ''] = FIRST_COMMENT.exec(source.toString()) ?? [];
+      const title = inMenu ? inMenu + extname(name) : name;
+      const value = { target: `${folder}/${title}`, source };
+      items.push({ value, title, detail: USER_FOLDERS[folder], summary });
     }
   }
   return items;
 }
 
 export async function installExample({ editor, commands }: Context): Promise<void> {
-  const chosen = await editor.host.pick({ title: 'Install Example', items: await examples() });
-  const path = configPath(chosen);
-  await saveUserFile(editor, path, await readFile(packagePath(`examples/${chosen}`)));
-  if (/^(plugins|menu-scripts)\//.test(chosen)) await extensionsOf(editor).load(commands);
+  const items = await examples();
+  const { target, source } = await editor.host.pick({ title: 'Install Example', items });
+  const path = configPath(target);
+  await saveUserFile(editor, path, source);
+  if (/^(plugins|menu-scripts)\//.test(target)) await extensionsOf(editor).load(commands);
   await commands.run('open', { path });
-  editor.notify(`Installed ${chosen}`);
+  editor.notify(`Installed ${target}`);
 }

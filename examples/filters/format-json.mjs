@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Lays JSON out with two spaces a level. Numbers and strings stay exactly as they were written.
+// Format JSON: lays JSON out with two spaces a level. Numbers and strings stay exactly as they were written.
 import { readFileSync } from 'node:fs';
 
 const source = readFileSync(0, 'utf8');

@@ -1,4 +1,4 @@
-// Sets a marker at each Markdown heading.
+// Mark Headings: sets a marker at each Markdown heading.
 
 /** @type {import('tw-editor').Script} */
 export default ({ document }) => {

@@ -1,4 +1,4 @@
-// Asks for an HTML tag, and puts it around each selected range.
+// Wrap in Tag: asks for an HTML tag, and puts it around each selected range.
 
 /** @type {import('tw-editor').Script} */
 export default async (tw) => {

@@ -1,4 +1,4 @@
-// Lists the document's reminders in the results browser.
+// List To-Dos: lists the document's reminders in the results browser.
 
 /** @type {import('tw-editor').Script} */
 export default async (tw) => {

@@ -1,4 +1,4 @@
 #!/usr/bin/env -S awk -f
-# Adds a line with the sum of the numbers that end the lines.
+# Add Total: adds a line with the sum of the numbers that end the lines.
 { print; total += $NF }
 END { printf "Total %.15g\n", total }

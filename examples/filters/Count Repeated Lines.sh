@@ -1,3 +1,0 @@
-#!/bin/sh
-# Lists each different line once, after its count, the commonest first.
-sort | uniq -c | sort -k1,1nr | sed 's/^ *//'
