@@ -13,6 +13,8 @@ export interface WorkerData {
   readonly answers: MessagePort;
   /** Set to 1 when such an answer has been sent. */
   readonly answered: Int32Array;
+  /** Where the worker puts its `systemThreadId`. */
+  readonly threadId: Int32Array;
 }
 
 /** What a plug-in added, without its functions, and not checked yet. */

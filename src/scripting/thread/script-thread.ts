@@ -5,6 +5,8 @@ import { Cancelled, UserError, describeError, isCancellation } from '../../runti
 import { type Job, UNWATCHED } from '../../runtime/job.ts';
 import { workerPath } from '../../runtime/loading.ts';
 import { EditorServices } from '../api/editor-services.ts';
+import { ifProgramEnds } from '../unix/clean-up.ts';
+import { endPrograms, programsStartedBy } from './children.ts';
 import type { Errand, FromWorker, Outcome, Request, ToWorker, WorkerData } from './protocol.ts';
 
 interface Running {
@@ -18,22 +20,24 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 /** The editor's end of a thread for users' JavaScript. Once stopped, it starts afresh when needed. */
 export class ScriptThread {
   private worker: Worker | undefined;
+  private threadId = new Int32Array(1);
   private readonly running = new Map<number, Running>();
   private latestId = 0;
 
   /** `home` is what timers work on, between errands. */
   constructor(private readonly home: Registry) {}
 
-  /** Cancelling the job stops the thread, with whatever else is on it. */
+  /** Cancelling the job stops the thread, with whatever else is on it or was started by it. */
   perform(errand: Errand, commands: Registry, job: Job): Promise<unknown> {
     const { signal } = job;
     if (signal.aborted) return Promise.reject(new Cancelled());
     const worker = (this.worker ??= this.start());
     const id = ++this.latestId;
     const name = basename(errand.path);
-    const stop = (): void => this.stop();
+    const stop = (): void => this.interrupt();
     return new Promise((resolve, reject) => {
       const settle = (outcome: Outcome): void => {
+        forget();
         signal.removeEventListener('abort', stop);
         this.running.delete(id);
         if (this.running.size === 0) worker.unref();
@@ -41,6 +45,7 @@ export class ScriptThread {
         else reject('failure' in outcome ? new UserError(outcome.failure) : new Cancelled());
       };
       worker.postMessage({ id, errand } satisfies ToWorker);
+      const forget = ifProgramEnds(stop);
       worker.ref();
       signal.addEventListener('abort', stop);
       this.running.set(id, { name, services: new EditorServices(commands, name, job), settle });
@@ -53,10 +58,18 @@ export class ScriptThread {
     for (const { name, settle } of [...this.running.values()]) settle(outcomeFor(name));
   }
 
+  /** A thread that waits in `execSync` cannot stop until its program has. */
+  private interrupt(): void {
+    const programs = programsStartedBy(Atomics.load(this.threadId, 0));
+    this.stop();
+    endPrograms(programs);
+  }
+
   private start(): Worker {
     const { port1: answers, port2 } = new MessageChannel();
     const answered = new Int32Array(new SharedArrayBuffer(4));
-    const workerData: WorkerData = { answers: port2, answered };
+    const threadId = (this.threadId = new Int32Array(new SharedArrayBuffer(4)));
+    const workerData: WorkerData = { answers: port2, answered, threadId };
     const worker = new Worker(workerPath('script'), { workerData, transferList: [port2] });
     const answer = (id: number | undefined, outcome: Outcome): void => {
       if (id !== undefined) return worker.postMessage({ id, outcome } satisfies ToWorker);

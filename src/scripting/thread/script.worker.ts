@@ -1,6 +1,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { systemThreadId } from './children.ts';
 import { Connection } from './connection.ts';
 import { perform } from './errands.ts';
+import type { WorkerData } from './protocol.ts';
+
+Atomics.store((workerData as WorkerData).threadId, 0, systemThreadId());
 
 const connection: Connection = new Connection(parentPort!, workerData, (errand) =>
   perform(errand, connection),

@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { configPath } from '../../../src/runtime/folders.ts';
 import { script } from '../../scripting/support.ts';
@@ -64,6 +64,24 @@ test('Esc stops an endless script that prints, and the screen and the text survi
   await app.see('noise');
 });
 
+test.runIf(existsSync('/proc/thread-self/children')).each(['exec', 'execSync'])(
+  'Esc ends the programs that a script started with %s',
+  async (how) => {
+    const record = configPath('started');
+    const body = `const { ${how} } = await import('node:child_process');
+      ${how}('sleep 60 & echo $! > "$RECORD"; wait', { env: { ...process.env, RECORD: ${JSON.stringify(record)} } });
+      await new Promise((resolve) => setTimeout(resolve, 60_000));`;
+    const app = await startApp({ text: '|', config: { 'scripts/wait.mjs': script(body) } });
+    const read = (path: string): string => (existsSync(path) ? readFileSync(path, 'utf8') : '');
+    app.send('\x10', 'wait', '\r');
+    await vi.waitUntil(() => app.editor.tasks.running[0]?.isLong && read(record), 15_000);
+    const isRunning = (): boolean => read(`/proc/${read(record).trim()}/cmdline`) !== '';
+    expect(isRunning()).toBe(true);
+    await app.press('escape');
+    await vi.waitUntil(() => !isRunning(), 15_000);
+  },
+);
+
 test("a plug-in's command gets a dialog, and works again after one was stopped", async () => {
   const plugIn = script(`
     tw.addCommand({ title: 'Spin', run() { for (;;); } });
@@ -111,6 +129,12 @@ test.each([
   await app.see(message);
   await app.press('ctrl+s');
   expect(app.read('a')).toBe('x');
+});
+
+test('Install Example names a filter as its menu item should read', async () => {
+  const app = await startApp({ text: '|' });
+  await app.choose('Install Example');
+  await app.send('format json', '\r').see('Installed filters/Format JSON.mjs');
 });
 
 test('Install Example copies a plug-in, which works at once and has its info shown', async () => {
