@@ -1,4 +1,5 @@
 import type { Offset, Span, Text } from '../buffer/text.ts';
+import { type Job, breathe } from '../runtime/job.ts';
 import type { Highlighter } from './highlighter.ts';
 
 export interface BalanceOptions {
@@ -20,6 +21,10 @@ const CLOSERS = ')]}”’';
 const SINGLE_QUOTES = 4;
 const CURLY_QUOTE_LEAD = 0xe2;
 const REACH = 256 * 1024;
+const BYTES_BETWEEN_PAUSES = 1024;
+
+/** A search that pauses now and then, since telling code from strings far away takes time. */
+type Search<Result> = Generator<void, Result | undefined>;
 
 function delimiterAt(text: Text, from: Offset, options: BalanceOptions): Delimiter | undefined {
   const byte = text.byteAt(from);
@@ -33,16 +38,17 @@ function delimiterAt(text: Text, from: Offset, options: BalanceOptions): Delimit
 }
 
 /** Going from `start`, the first delimiter that ends what began behind. None after a mismatch. */
-function unmatched(
+function* unmatched(
   text: Text,
   start: Offset,
   step: 1 | -1,
   options: BalanceOptions,
   wanted?: number,
-): Delimiter | undefined {
+): Search<Delimiter> {
   const { reach = REACH } = options;
   const inner: number[] = [];
   for (let at = start; at >= 0 && at < text.length && Math.abs(at - start) < reach; at += step) {
+    if (at % BYTES_BETWEEN_PAUSES === 0) yield;
     const found = delimiterAt(text, at, options);
     if (!found) continue;
     const { pair } = found;
@@ -69,31 +75,43 @@ function pairOf(open: Span, close: Span): Pair {
   return { outer: { from: open.from, to: close.to }, inner: { from: open.to, to: close.from } };
 }
 
-/** The pair that the delimiter starting at `offset` belongs to, if it is one and has a partner. */
-export function pairAt(text: Text, offset: Offset, options: BalanceOptions = {}): Pair | undefined {
+function* partnered(text: Text, offset: Offset, options: BalanceOptions): Search<Pair> {
   const own = delimiterAt(text, offset, options);
   if (!own) return undefined;
   const partner = own.opens
-    ? unmatched(text, own.to, 1, options, own.pair)
-    : unmatched(text, own.from - 1, -1, options, own.pair);
+    ? yield* unmatched(text, own.to, 1, options, own.pair)
+    : yield* unmatched(text, own.from - 1, -1, options, own.pair);
   return partner && (own.opens ? pairOf(own, partner) : pairOf(partner, own));
 }
 
-/**
- * The nearest pair whose inside holds more than `span`, so that repeating Balance goes outwards.
- */
-export function enclosingPair(
+/** The pair that the delimiter starting at `offset` belongs to, if it is one and has a partner. */
+export function pairAt(text: Text, offset: Offset, options: BalanceOptions = {}): Pair | undefined {
+  const search = partnered(text, offset, options);
+  let step = search.next();
+  while (!step.done) step = search.next();
+  return step.value;
+}
+
+async function patiently<Result>(search: Search<Result>, job: Job): Promise<Result | undefined> {
+  let step = search.next();
+  for (; !step.done; step = search.next()) await breathe(job);
+  return step.value;
+}
+
+/** The nearest pair whose `part` holds more than `span`, so that repeating Balance goes outwards. */
+export async function enclosingPair(
   text: Text,
   span: Span,
-  options: BalanceOptions = {},
-): Pair | undefined {
-  const earliest = span.from - (options.reach ?? REACH);
-  for (let from = span.from; from > earliest;) {
-    const open = unmatched(text, from - 1, -1, options);
+  job: Job,
+  options: BalanceOptions & { readonly part?: keyof Pair } = {},
+): Promise<Pair | undefined> {
+  const { part = 'inner', reach = REACH } = options;
+  for (let from = span.from; from > span.from - reach;) {
+    const open = await patiently(unmatched(text, from - 1, -1, options), job);
     if (!open) return undefined;
-    const pair = pairAt(text, open.from, options);
+    const pair = await patiently(partnered(text, open.from, options), job);
     if (!pair && open.pair !== SINGLE_QUOTES) return undefined;
-    const isSelected = pair?.inner.from === span.from && pair.inner.to === span.to;
+    const isSelected = pair?.[part].from === span.from && pair[part].to === span.to;
     if (pair && pair.inner.to >= span.to && !isSelected) return pair;
     from = open.from;
   }

@@ -8,6 +8,7 @@ import { toggleComments } from '../../src/languages/comment.ts';
 import { completionsAt } from '../../src/languages/completion.ts';
 import { lookUpReference } from '../../src/languages/reference.ts';
 import { findDefinitions, locateDefinition } from '../../src/languages/tags.ts';
+import { Cancelled } from '../../src/runtime/errors.ts';
 import { UNWATCHED } from '../../src/runtime/job.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { open } from './support.ts';
@@ -30,10 +31,16 @@ describe('Balance', () => {
     ['a.c', '( a|| ]', undefined],
     ['a.txt', '“it’s ||the dogs’ é”', 'it’s the dogs’ é'],
     ['a.txt', '(‘a ||b’)', 'a b'],
-  ])('in %s, %j selects %j', (file, source, expected) => {
+  ])('in %s, %j selects %j', async (file, source, expected) => {
     const { text, ranges, highlighter } = marked(file, source);
-    const inner = enclosingPair(text, ranges[0]!, { highlighter })?.inner;
+    const inner = (await enclosingPair(text, ranges[0]!, UNWATCHED, { highlighter }))?.inner;
     expect(inner && text.string(inner.from, inner.to)).toBe(expected);
+  });
+
+  test('a long search can be cancelled', async () => {
+    const text = Text.of(`{${'f(a);\n'.repeat(1000)}}`);
+    const job = { ...UNWATCHED, signal: AbortSignal.abort() };
+    await expect(enclosingPair(text, { from: 5000, to: 5000 }, job)).rejects.toThrow(Cancelled);
   });
 
   test('a delimiter finds its partner either way, within reach', () => {

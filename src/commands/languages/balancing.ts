@@ -21,23 +21,19 @@ export const balance: Command = command({
   summary: 'Select what the nearest brackets or curly quotes enclose; again, the next pair out.',
   menu: 'text.change',
   repeats: true,
-  run({ view, document }) {
-    const highlighter = highlighterOf(document);
-    const { text } = view;
-    let isFound = false;
-    const selection = view.selection.transform((range) => {
-      const part = partToSelect(document);
-      // Brackets that lie right against the selection are the next ones out.
-      const near =
-        part === 'outer' && range.from > 0
-          ? pairAt(text, text.characterStart(range.from - 1), { highlighter })
-          : undefined;
-      const isAgainst = near?.inner.from === range.from && near.inner.to === range.to;
-      const span = (isAgainst ? near : enclosingPair(text, range, { highlighter }))?.[part];
-      isFound ||= span !== undefined;
-      return span ? new Range(span.from, span.to) : range;
+  async run({ editor, view, document }) {
+    const { text, selection } = view;
+    const options = { highlighter: highlighterOf(document), part: partToSelect(document) };
+    const found = new Map<Range, Range>();
+    await editor.tasks.run('Balancing', async (job) => {
+      for (const range of selection.ranges) {
+        const span = (await enclosingPair(text, range, job, options))?.[options.part];
+        if (span) found.set(range, new Range(span.from, span.to));
+      }
     });
-    if (!isFound) throw new UserError('There is no balanced pair of brackets around the cursor');
-    view.select(selection);
+    if (found.size === 0) {
+      throw new UserError('There is no balanced pair of brackets around the cursor');
+    }
+    if (view.text === text) view.select(selection.transform((range) => found.get(range) ?? range));
   },
 });
