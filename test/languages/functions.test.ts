@@ -148,6 +148,12 @@ const CASES: [file: string, source: string, outline: string][] = [
   ['a.tex', '\\chapter*{A {\\em b}}\n5\\% \\section[s]{C}\n% \\section{no}', 'A {\\em b}, >C'],
   ['Makefile', 'A := b:c\nL = x \\\n y:z\n.PHONY: all\nall: x\n\techo a: b\n%.o: %.c', 'all, %.o'],
   ['a.toml', '[a]\ns = """\n[no]\n"""\n[[b.c]]', 'a, b.c'],
+  ['a.c', '// a \\\nint no() {}\nint b() {}', 'b'],
+  ['a.pl', 'sub a {}\n__END__\nsub no {}', 'a'],
+  ['a.pl', 'use AutoLoader;\n__END__\nsub a {}', 'a'],
+  ['a.tcl', 'set s "\nproc no {} {}\n"\nproc a {} {}', 'a'],
+  ['a.lua', 'local a = t.a or function() end\nx = f(function() end)\nb = function() end', 'a, b'],
+  ['a.diff', '--- a/x\n+++ b/x\n@@ -1,2 +1,2 @@\n\n--- no\n+++ no\n--- a/y\n+++ b/y', 'x, y'],
   ['a.yml', 'a:\n  no: 1\nb: 2', 'a, b'],
   ['a.diff', 'diff --git a/x b/x\n--- a/x\n+++ b/x\n--- a/y\n+++ /dev/null', 'x, y'],
 ];

@@ -133,6 +133,8 @@ const PERL_DELIMITER = String.raw`(?:#|\s*(?!=>)[^\w\s,;)}#\x80-\xff]|,(?=\S))`;
 export const scanPerl = braced({
   literals: [
     comment(/^=[a-z][^]*?(?:^=cut\b.*|(?![^]))|^__DATA__\b[^]*/gm),
+    // AutoLoader reads subroutines from after the end.
+    comment(/^__END__\b(?<!\bAutoLoader\b[^]*)[^]*/gm),
     comment(/^format\b.*= *\n[^]*?^\. *$/gm),
     notLiteral(/[$*]["'`#/]|'(?<=[$&]\w+')(?=\w)/g),
     literals.HASH_COMMENT,
@@ -181,7 +183,10 @@ const TCL_LITERALS = [
   string(/\\[^\n]/g),
   comment(/#(?<=(?:^|;)[ \t]*#).*/gm),
   // Within braces a quote is an ordinary character, so only one that opens a word is believed.
-  string(/(?<=[ \t])"(?![\s}\]])(?:[^"\\{}]|\\[^]|\{[^"{}]*\})*"/g),
+  string(
+    pattern('g')`(?<=[ \t])"(?:(?![\s}\]])|(?<=\b(?:puts|return|(?:set|append) \S+) "))
+      (?:[^"\\{}]|\\[^]|\{[^"{}]*\})*"`,
+  ),
 ];
 
 export function scanTcl(source: string): Found[] {

@@ -245,6 +245,7 @@ export function scanC(source: string): Found[] {
     literals.string(/R"([^\s()\\"]{0,16})\([^]*?\)\1"/g),
     literals.notLiteral(/\b\d\w*(?:'\w+)+/g),
     literals.SINGLE_QUOTED,
+    literals.comment(/\/\/(?:.*\\ ?\n)+.*/g),
     ...COMMON,
   ]);
   return scan(withoutDirectives(masked, source));

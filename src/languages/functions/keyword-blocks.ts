@@ -43,6 +43,8 @@ function paired(hidden: literals.Literal[], tokens: RegExp): Scanner {
 }
 
 const LUA_PATH = String.raw`${NAME}(?:[.:]${NAME}|\[\w+\])*`;
+/** What lies between a name and the function given to it: `f = function`, `f = g or function`. */
+const LUA_ASSIGNS = String.raw`\s*=\s*(?:${LUA_PATH}\s+(?:and|or)\s+)?`;
 export const scanLua = paired(
   [
     comment(/--\[(=*)\[[^]*?\]\1\]|--.*/g),
@@ -51,8 +53,8 @@ export const scanLua = paired(
     literals.SINGLE_QUOTED,
   ],
   pattern('g')`(?<![\w.])(?:(?<end>end|until)\b
-    |(?:function\s+|(?=${LUA_PATH}\s*=\s*function\b))(?<name>${LUA_PATH})
-    |(?:if|do|repeat|(?<!(?:\w|\w\[\w+\])\s*=\s*)function)\b)`,
+    |(?:function\s+|(?=${LUA_PATH}${LUA_ASSIGNS}function\b))(?<name>${LUA_PATH})
+    |(?:if|do|repeat|function(?<!(?:\w|\w\[\w+\])${LUA_ASSIGNS}function))\b)`,
 );
 
 const FORTRAN_UNIT = 'program|(?:sub)?module|subroutine|function';

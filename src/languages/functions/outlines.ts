@@ -1,6 +1,6 @@
 /** Documents and configuration files, whose headings and sections stand in for functions. */
 import type { FunctionKind } from '../language.ts';
-import { type Found, type Scanner, asSections, declarations, pattern } from './found.ts';
+import { type Found, type Scanner, asSections, declarations, endOfLine, pattern } from './found.ts';
 import * as literals from './mask.ts';
 
 const { comment, endOfDelimited } = literals;
@@ -99,11 +99,26 @@ export const scanMake = sections(
   comment(/(?:\\ ?\n.*?)+$(?<!\\ ?)|^(?:ifn?eq|\$\((?:error|warning|info|eval|foreach)) .*/gm),
 );
 
+/** A changed line may look like a file's header, so a hunk goes by the counts at its top. */
+function withoutHunks(source: string): string {
+  const hunk = comment(/^@@ -\d+(?:,(\d+))? \+\d+(?:,(\d+))? @@.*/gm, (_, at, counts) => {
+    let [old, fresh] = [Number(counts[1] ?? 1), Number(counts[2] ?? 1)];
+    while ((old > 0 || fresh > 0) && /[-+ \\\n]/.test(source[at + 1] ?? '')) {
+      const sign = source[at + 1]!;
+      if (!'+\\'.includes(sign)) old--;
+      if (!'-\\'.includes(sign)) fresh--;
+      at = endOfLine(source, at + 1);
+    }
+    return at;
+  });
+  return literals.mask(source, [hunk]).code;
+}
+
 /** Each file that a patch changes. */
 export function scanDiff(source: string): Found[] {
   const files =
     /^(?:diff .*\n(?:[a-z].*\n)*)?--- (?:a\/)?([^\t\n]+).*\n\+\+\+ (?:b\/)?([^\t\n]+)/dgm;
-  const found = [...source.matchAll(files)].map((match) => {
+  const found = [...withoutHunks(source).matchAll(files)].map((match) => {
     const side = match[2]!.startsWith('/dev/null') ? 1 : 2;
     return heading(match[side]!, match.index, match.indices![side]![0], 0);
   });

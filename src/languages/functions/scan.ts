@@ -9,8 +9,9 @@ import { byteSize } from '../../runtime/wording.ts';
 import type { FunctionEntry } from '../language.ts';
 import { type ScanRequest, runScanner } from './request.ts';
 
-const LARGEST_HERE = 128 * 1024;
-const MILLISECONDS_HERE = 50;
+const LARGEST_HERE = 64 * 1024;
+/** Less than a frame, since a key may come meanwhile. */
+const MILLISECONDS_HERE = 10;
 const LARGEST = 128_000_000;
 
 /** `culprit` starts the message if the scan fails or runs away. */
