@@ -1,5 +1,4 @@
 /** A command for each file in filters/ and scripts/. */
-import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { type Command, type Context, command, idFromTitle } from '../commands/command.ts';
 import { type UserFile, isModule } from './user-files.ts';
@@ -7,7 +6,7 @@ import { type UserFile, isModule } from './user-files.ts';
 /** With a `#!` line, even JavaScript is a Unix script. */
 async function usesApi(path: string): Promise<boolean> {
   if (!isModule(path)) return false;
-  const file = await open(path);
+  const file = await (await import('node:fs/promises')).open(path);
   const { buffer } = await file.read(Buffer.alloc(8)).finally(() => file.close());
   return !/^\ufeff?#!/.test(buffer.toString());
 }
