@@ -20,7 +20,7 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 /** The editor's end of a thread for users' JavaScript. Once stopped, it starts afresh when needed. */
 export class ScriptThread {
   private worker: Worker | undefined;
-  private threadId = new Int32Array(1);
+  private threadId: Int32Array = new Int32Array(1);
   private readonly running = new Map<number, Running>();
   private latestId = 0;
 
