@@ -1,7 +1,8 @@
 import { InvalidArgumentError, Option, Command as Parser } from 'commander';
 import type { Command } from '../commands/command.ts';
-import { batchParameters } from '../commands/text/batch.ts';
+import { batchParameters, batchValues } from '../commands/text/batch.ts';
 import { type AnyValues, type Parameter, problemWith } from '../editor/parameters.ts';
+import { UserError } from '../runtime/errors.ts';
 import { standardised } from './program.ts';
 
 /** What a command line asks for. */
@@ -89,7 +90,20 @@ function addSubcommand(parent: Parser, command: Command, act: (request: Request)
     );
     const files = [...parser.args];
     if (positional) values[positional] = valueOf(parameters[positional]!, files.shift()!);
-    act({ command, values, files, inPlace: given.inPlace === true, encoding: given.encoding });
+    const chosen = batchValues(command, values);
+    for (const { name, option } of options) {
+      const isGiven = parser.getOptionValueSource(option.attributeName()) === 'cli';
+      if (isGiven && parameters[name]!.when?.(chosen) === false) {
+        throw new UserError(`${option.long} would do nothing with the other options as they are`);
+      }
+    }
+    act({
+      command,
+      values: chosen,
+      files,
+      inPlace: given.inPlace === true,
+      encoding: given.encoding,
+    });
   });
 }
 

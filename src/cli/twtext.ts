@@ -2,7 +2,6 @@ import { existsSync, statSync } from 'node:fs';
 import { BUILT_IN_COMMANDS } from '../commands/built-in.ts';
 import { followLanguages } from '../commands/languages/detection.ts';
 import { Registry } from '../commands/registry.ts';
-import { batchValues } from '../commands/text/batch.ts';
 import { Editor } from '../editor/editor.ts';
 import { parseEncoding } from '../io/encodings/names.ts';
 import { installRemoteQuestions } from '../io/remote/questions.ts';
@@ -28,7 +27,7 @@ function parse(commands: Registry, words: string[]): Request {
     throw new UserError('--in-place needs files to save, and standard input is none');
   }
   if (request.encoding !== undefined) parseEncoding(request.encoding);
-  return { ...request, files, values: batchValues(request.command, request.values) };
+  return { ...request, files };
 }
 
 function isLocalFolder(name: string): boolean {

@@ -97,3 +97,9 @@ test('a file on a server is changed in place, and no message shows the password'
   await terminal.see('no such file');
   expect(terminal.output()).not.toContain('sesame');
 });
+
+test('an option that would do nothing is refused', () => {
+  const done = twtext('zap-gremlins --replacement _', { input: 'é' });
+  expect(done).toMatchObject({ status: 2, stdout: '' });
+  expect(done.stderr).toContain('--replacement would do nothing');
+});
