@@ -59,7 +59,7 @@ export function twfindParser(): Parser {
     .option('-I, --search-invisible-folders', 'enter folders whose names start with a dot')
     .option('--skip-shielded-folders', 'stay out of folders named like (this)')
     .option('--all-file-types', 'search files that are not text too')
-    .option('-C, --no-compressed-files', 'skip compressed files')
+    .option('-C, --no-compressed-files', 'skip compressed files and zip archives')
     .option('--no-gitignore', 'search what .gitignore files leave out')
     .option('--name-pattern <glob>', 'only files with such a name; repeat it for more', collect)
     .addOption(exclusive('--filter <name>', 'only files that pass a saved filter', ['namePattern']))

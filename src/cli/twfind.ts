@@ -157,7 +157,9 @@ runProgram('twfind', async (words) => {
   const settings = new Settings();
   settings.load();
   const reading = { ...scopeOf(options), ...withSettings(settings, { encoding }) };
-  const searcher = new Searcher({ query, reading, report: reportFor(options), rewrite });
+  const entersZips = options.compressedFiles && template === undefined;
+  const report = reportFor(options);
+  const searcher = new Searcher({ query, reading, report, rewrite, entersZips });
   const paths = await pathsToSearch(named, options);
   if (options.gui) return openEditor(query, paths, options);
   const findings = search(searcher, paths, settings, options, output);

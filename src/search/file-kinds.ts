@@ -2,7 +2,7 @@ import type { Text } from '../buffer/text.ts';
 import { compressionOf } from '../io/compression/recognise.ts';
 import { hasNul, looksBinary, wideEncoding } from '../io/encodings/sniff.ts';
 import type { Location } from '../io/location.ts';
-import type { LoadedText, ReadOptions } from '../io/read-text.ts';
+import type { DecodedText, LoadedText, ReadOptions } from '../io/read-text.ts';
 import { UserError } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import { hasOddName, readAnyName } from './odd-names.ts';
@@ -20,6 +20,11 @@ export function isBinary(text: Text): boolean {
   return hasNul(head) || looksBinary(head);
 }
 
+export function isWanted({ text, form }: DecodedText, reading: Reading): boolean {
+  if (reading.skipCompressed && form.compression) return false;
+  return !(reading.textFilesOnly && isBinary(text));
+}
+
 /** A file's text as the editor would have it, or `undefined` if it is not of a kind that counts. */
 export async function readIfWanted(
   location: Location,
@@ -28,8 +33,7 @@ export async function readIfWanted(
 ): Promise<Omit<LoadedText, 'longer'> | undefined> {
   const loaded = await readAnyName(location, reading, job);
   if (!loaded.entry && !hasOddName(location)) throw new UserError('no such file');
-  if (reading.skipCompressed && loaded.form.compression) return undefined;
-  return reading.textFilesOnly && isBinary(loaded.text) ? undefined : loaded;
+  return isWanted(loaded, reading) ? loaded : undefined;
 }
 
 /** Whether a file's first bytes already show that it does not count. */

@@ -6,12 +6,11 @@ import { type Replacement, compileReplacement } from '../grep/replacement.ts';
 import { type Found, findAll, findNext } from '../grep/search.ts';
 import { LocalLocation } from '../io/local/local-location.ts';
 import type { Location } from '../io/location.ts';
-import { causeOf, isCancellation } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import { type Excerpt, excerptOf } from './excerpt.ts';
-import { type Reading, readIfWanted } from './file-kinds.ts';
+import { type Reading, isWanted, readIfWanted } from './file-kinds.ts';
 import { Sieve } from './sieve.ts';
-import type { FoundFile } from './walk.ts';
+import { type FoundFile, withProblem } from './walk.ts';
 
 /** Plain data, so that a worker can be sent it. */
 export interface SearchRequest {
@@ -24,6 +23,8 @@ export interface SearchRequest {
   readonly report: 'excerpt' | 'match' | 'place' | 'line' | 'file' | 'without';
   /** A replacement pattern for `match`. */
   readonly rewrite?: string | undefined;
+  /** Search the files in zip archives, as `archive.zip/name`. Nothing can open those paths. */
+  readonly entersZips?: boolean;
 }
 
 export interface Hit extends Span, Excerpt {
@@ -55,7 +56,7 @@ export class Searcher {
     const passedOver = this.request.report === 'without' ? 'unwanted' : 'no match';
     for (let index = 0; index < files.length; index++) {
       const [file, verdict] = [files[index]!, verdicts[index]];
-      if (verdict === 'unwanted' || verdict === passedOver) continue;
+      if ((verdict === 'unwanted' || verdict === passedOver) && !this.enters(file)) continue;
       yield* this.inFile(
         file,
         typeof verdict === 'object' ? verdict : new LocalLocation(file.id),
@@ -68,6 +69,7 @@ export class Searcher {
   async *inFile(file: FoundFile, source: Location | Text, job: Job): AsyncGenerator<Finding> {
     try {
       if (source instanceof Text) return yield* this.inText(file, source, job);
+      if (this.enters(file)) return yield* this.inZip(file, source, job);
       const loaded = await readIfWanted(
         source,
         { ...this.request.reading, ...file.ownEncoding },
@@ -78,8 +80,27 @@ export class Searcher {
       loaded.close();
       if (loaded.damage) yield { ...file, hits: [], problem: loaded.damage };
     } catch (error) {
-      if (isCancellation(error)) throw error;
-      yield { ...file, hits: [], problem: causeOf(error) };
+      yield { ...withProblem(file, error), hits: [] };
+    }
+  }
+
+  /** It goes by the name, since many kinds of document are zip archives inside. */
+  private enters({ id }: FoundFile): boolean {
+    return Boolean(this.request.entersZips) && /\.zip$/i.test(id);
+  }
+
+  private async *inZip(zip: FoundFile, location: Location, job: Job): AsyncGenerator<Finding> {
+    const { zipMembers } = await import('./zip-members.ts');
+    const { reading } = this.request;
+    for await (const { name, read } of zipMembers(location, job)) {
+      const file = { id: `${zip.id}/${name}`, path: `${zip.path}/${name}` };
+      try {
+        const member = await read(reading);
+        if (isWanted(member, reading)) yield* this.inText(file, member.text, job);
+        if (member.damage) yield { ...file, hits: [], problem: member.damage };
+      } catch (error) {
+        yield { ...withProblem(file, error), hits: [] };
+      }
     }
   }
 

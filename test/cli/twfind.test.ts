@@ -117,3 +117,21 @@ test('files whose paths are not UTF-8 are searched, and named when they cannot b
   expect(status).toBe(2);
   expect(stderr).toContain('not valid UTF-8');
 });
+
+test('the text files in a zip archive are searched, but not replaced in', () => {
+  // A folder, in/wide (UTF-16, with "cat" on line 2) and bin (not text, with "cat").
+  const zip = Buffer.from(
+    'UEsDBBQAAAAAAAAAIQAAAAAAAAAAAAAAAAADAAAAaW4vUEsDBBQAAAAIAAAAIQChXR8gFAAAABIAAAAHAAAAaW4v' +
+      'd2lkZfv/L4UhnyGdgZeBiyGZIZGhhAEAUEsDBBQAAAAIAAAAIQC2IoG8CgAAAAgAAAADAAAAYmluY2BgYGBMTiwB' +
+      'AFBLAQIUAxQAAAAAAAAAIQAAAAAAAAAAAAAAAAADAAAAAAAAAAAAAACAAQAAAABpbi9QSwECFAMUAAAACAAAACEA' +
+      'oV0fIBQAAAASAAAABwAAAAAAAAAAAAAAgAEhAAAAaW4vd2lkZVBLAQIUAxQAAAAIAAAAIQC2IoG8CgAAAAgAAAAD' +
+      'AAAAAAAAAAAAAACAAVoAAABiaW5QSwUGAAAAAAMAAwCXAAAAhQAAAAAA',
+    'base64',
+  );
+  const folder = scratchFolder({ 'a.zip': zip, 'cut.zip': zip.subarray(0, 99) });
+  const { stdout, stderr } = twfind('cat .', folder);
+  expect(stdout).toBe('./a.zip/in/wide:2: cat\n');
+  expect(stderr).toMatch(/^twfind: .\/cut.zip: .*\n$/);
+  expect(twfind('-C cat .', folder).status).toBe(1);
+  expect(twfind('cat --replace-with dog --write .', folder).status).toBe(1);
+});
