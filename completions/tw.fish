@@ -278,7 +278,7 @@ complete -c twfind -s R -l no-nested-folders -d 'stay out of folders within fold
 complete -c twfind -s I -l search-invisible-folders -d 'enter folders whose names start with a dot'
 complete -c twfind -l skip-shielded-folders -d 'stay out of folders named like (this)'
 complete -c twfind -l all-file-types -d 'search files that are not text too'
-complete -c twfind -s C -l no-compressed-files -d 'skip compressed files'
+complete -c twfind -s C -l no-compressed-files -d 'skip compressed files and zip archives'
 complete -c twfind -l no-gitignore -d 'search what .gitignore files leave out'
 complete -c twfind -l name-pattern -r -d 'only files with such a name; repeat it for more'
 complete -c twfind -l filter -r -d 'only files that pass a saved filter'
