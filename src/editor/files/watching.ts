@@ -2,6 +2,9 @@ import { type FSWatcher, watch } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { realName } from '../../io/file-key.ts';
 import { attempt } from '../../io/attempt.ts';
+import type { Location } from '../../io/location.ts';
+import { knowledgeOf } from '../../io/remote/accounts.ts';
+import { RemoteLocation } from '../../io/remote/remote-location.ts';
 import { describeError, isCancellation } from '../../runtime/errors.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
@@ -10,6 +13,11 @@ import type { Editor } from '../editor.ts';
 const SHORTEST_WAIT_MILLISECONDS = 100;
 /** A file that never stops changing gets about a fifth of the time at most. */
 const WAIT_PER_WORK = 4;
+
+/** A check comes unbidden, and a question from it would send what is being typed to the server. */
+function mayAskToLogIn(location: Location): boolean {
+  return location instanceof RemoteLocation && knowledgeOf(location.account).asksEachTime === true;
+}
 
 /** Checks one document's file soon after each sign that it may have changed. */
 class Watch {
@@ -26,7 +34,8 @@ class Watch {
 
   checkSoon(): void {
     if (this.state === 'checking') this.state = 'stale';
-    if (this.state !== 'idle' || !this.document.location) return;
+    const { location } = this.document;
+    if (this.state !== 'idle' || !location || mayAskToLogIn(location)) return;
     this.timer ??= setTimeout(() => void this.check(), this.wait).unref();
   }
 

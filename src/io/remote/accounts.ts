@@ -4,6 +4,8 @@ import { accountUrl, type Account } from './address.ts';
 interface Knowledge {
   password?: string;
   home?: string;
+  /** Each login takes an answer from the user, such as a one-time code. */
+  asksEachTime?: boolean;
 }
 
 const known = new Map<string, Knowledge>();

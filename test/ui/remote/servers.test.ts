@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { expect, test, vi } from 'vitest';
 import { serverBookmarks } from '../../../src/io/remote/bookmarks.ts';
@@ -89,4 +89,20 @@ test('imported bookmarks open from their list', async () => {
   await app.choose('Open Server Bookmark');
   await app.type('att\r');
   expect(await app.see('far away')).toBeTruthy();
+});
+
+test('getting the focus does not log in again to a server that asks for a code', async () => {
+  const asking = await startSftpServer({ f: 'far away' }, { steps: ['keyboard-interactive'] });
+  const silent = await startSftpServer({ g: 'old' });
+  const app = await startApp();
+  await app.run('open', { path: `sftp://me:sesame@${asking.host}/f` });
+  await app.see('Code:');
+  await app.send('1234\r').see('far away');
+  await app.run('open', { path: `${silent.url}g` });
+  await app.see('old');
+  asking.dropConnections();
+  writeFileSync(`${silent.folder}/g`, 'refreshed');
+  app.shell.refocused.emit();
+  await app.see('refreshed');
+  expect([asking.connectionCount(), app.shell.overlay]).toEqual([1, undefined]);
 });

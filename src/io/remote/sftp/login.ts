@@ -7,6 +7,7 @@ import ssh2, {
   type SigningRequestOptions,
 } from 'ssh2';
 import { UserError } from '../../../runtime/errors.ts';
+import { knowledgeOf } from '../accounts.ts';
 import type { Account } from '../address.ts';
 import { Passwords } from '../passwords.ts';
 import { prompt } from '../questions.ts';
@@ -143,6 +144,7 @@ export class Login {
           throw new UserError(`the login as ${this.username} was refused`);
         answers.push(password);
       } else {
+        knowledgeOf(this.account).asksEachTime = true;
         const title = `Log in as ${this.username}@${this.account.host}`;
         const question = { title, lines, label, isSecret: !echo, offersKeychain: false };
         answers.push((await prompt(question, `the server asks "${label}"`)).text);
