@@ -40,10 +40,17 @@ async function writeAll(changes: FileChange[], title: string, output: Output): P
       output.fail(withProblem(change.file, error));
     }
   };
-  await workThrough(changes, ({ file }) => isLocal(file), write, UNWATCHED);
-  if (fileCount > 0) {
-    const made = `${counted(changeCount, 'replacement')} in ${counted(fileCount, 'file')}`;
-    output.say(`Made ${made} (twfind --undo takes this back)`);
+  // Ctrl-C lets the files that are being written finish. A second one does not wait.
+  const stopping = new AbortController();
+  process.once('SIGINT', () => stopping.abort());
+  try {
+    const job = { signal: stopping.signal, progress() {} };
+    await workThrough(changes, ({ file }) => isLocal(file), write, job);
+  } finally {
+    if (fileCount > 0) {
+      const made = `${counted(changeCount, 'replacement')} in ${counted(fileCount, 'file')}`;
+      output.say(`Made ${made} (twfind --undo takes this back)`);
+    }
   }
 }
 

@@ -5,7 +5,8 @@
  */
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { attempt } from '../io/attempt.ts';
 import { LocalLocation } from '../io/local/local-location.ts';
 import { locate } from '../io/locate.ts';
 import type { Bytes, Location } from '../io/location.ts';
@@ -78,6 +79,22 @@ function parseLines(journal: string): unknown[] {
   });
 }
 
+/** Removes the staging files that a kill left: those still empty, or with a line's contents. */
+async function removeLeftovers(lines: readonly Line[], job: Job): Promise<void> {
+  const known = new Set([
+    await hashOf([]),
+    ...lines.flatMap(({ before, after }) => [before, after]),
+  ]);
+  for (const folder of new Set(lines.filter(isLocal).map(({ id }) => dirname(id)))) {
+    for (const entry of attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []) {
+      if (!entry.isFile() || !/^\.tw-[\da-f]+\.tmp$/.test(entry.name)) continue;
+      const staged = new LocalLocation(join(folder, entry.name));
+      const hash = await hashOf(staged.read(job)).catch(() => '');
+      if (known.has(hash)) attempt(() => fs.unlinkSync(staged.id));
+    }
+  }
+}
+
 export class UndoRecord {
   private creation: Promise<void> | undefined;
   private copies = 0;
@@ -148,6 +165,7 @@ export class UndoRecord {
       }
     };
     await workThrough(this.lines, isLocal, undoOne, job);
+    await removeLeftovers(this.lines, quiet);
     const folder = canRetry ? this.folder : this.folder + SPENT;
     if (undone.skipped.length + edited.length === 0) fs.rmSync(this.folder, { recursive: true });
     else if (!canRetry) fs.renameSync(this.folder, folder);

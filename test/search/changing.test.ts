@@ -113,3 +113,12 @@ test.each([
   const { changes } = await plan(scratchFolder({ a: Buffer.from(stored, 'latin1') }));
   expect((await diffOf(changes[0], 'patch', UNWATCHED)).toString('latin1')).toContain(lines);
 });
+
+test('undo removes the staging files of a killed change, and no others', async () => {
+  const folder = scratchFolder({ a: 'old' });
+  await write(await plan(folder));
+  for (const [index, contents] of ['', 'new', 'another save'].entries())
+    writeFileSync(`${folder}/.tw-00000000000${index}.tmp`, contents);
+  await UndoRecord.latest().undo(UNWATCHED);
+  expect(contentsOf(folder)).toEqual(['another save', 'old']);
+});
