@@ -44,7 +44,7 @@ export class Affixes {
     const flags = this.aliases.length > 0 && written ? (this.aliases[+written] ?? '') : written;
     const form = this.option('FLAG');
     return form === 'num'
-      ? flags.split(',')
+      ? (flags.match(/[^,]+/g) ?? [])
       : form === 'long'
         ? (flags.match(/../g) ?? [])
         : [...flags];
@@ -55,6 +55,8 @@ export class Affixes {
     const [letters = '', grants = ''] = addition.split('/');
     // Only the dot and classes are special, and a class has no ranges.
     const pattern = condition.replace(/[\\\-$*+?(){}|]/g, '\\$&');
+    // A rule with an unclosed class can match nothing.
+    if (/\[[^\]]*$/.test(condition)) return;
     const table = kind === 'PFX' ? this.prefixes : this.suffixes;
     const added = letters === '0' ? '' : letters;
     if (!table.has(added)) table.set(added, []);

@@ -49,7 +49,8 @@ export function keyName(base: string, modifiers: number): string {
 export function splitKeyName(name: string): { base: string; modifiers: number } {
   const parts = name
     .split(/\+(?=.)/)
-    .map((part) => ALIASES[part.toLowerCase()] ?? part.toLowerCase());
+    .map((part) => part.toLowerCase())
+    .map((part) => (Object.hasOwn(ALIASES, part) ? ALIASES[part]! : part));
   const base = parts.pop()!;
   let modifiers = 0;
   for (const part of parts) {
