@@ -3,6 +3,8 @@ import { attached } from '../runtime/attached.ts';
 import { type Clip, clipOf, joinedClip } from './clipboards.ts';
 import type { Editor } from './editor.ts';
 
+/** Terminals drop longer requests, and over SSH they would hold up the screen. */
+const LARGEST_TERMINAL_CLIP = 750_000;
 const LARGEST_SHARED = 16 * 1024 * 1024;
 const TOOL_TIMEOUT_MILLISECONDS = 2000;
 
@@ -61,10 +63,11 @@ const isShared = ({ settings, host }: Editor): boolean =>
 export async function exportClip(editor: Editor, clip: Clip): Promise<void> {
   if (!isShared(editor)) return;
   const text = joinedClip(clip);
-  if (text.length <= LARGEST_SHARED) {
-    editor.host.offerToClipboard(text.bytes());
-    await runFirstTool('copy', text.bytes());
-  }
+  const fitsTerminal = text.length <= LARGEST_TERMINAL_CLIP;
+  if (fitsTerminal) editor.host.offerToClipboard(text.bytes());
+  const hasToolCopied = text.length <= LARGEST_SHARED && (await runFirstTool('copy', text.bytes()));
+  if (!fitsTerminal && !hasToolCopied)
+    editor.notify('That is too large for the system clipboard, so only tw can paste it');
   // Read back, since a tool may alter what it is given, or not have been given it at all.
   known(editor).content = await runFirstTool('paste');
 }

@@ -3,9 +3,6 @@ import type { Key } from '../editor/keys/key.ts';
 import { interact } from './dialogs/interact.ts';
 import type { Shell } from './shell.ts';
 
-/** Terminals drop longer requests, and over SSH they would hold up the screen. */
-const LARGEST_TERMINAL_CLIP = 750_000;
-
 function readKey(shell: Shell, prompt: string): Promise<Key> {
   const { filters } = shell.keyboard;
   return shell.editor.tasks.waitForUser((resolve) => {
@@ -43,7 +40,7 @@ export function screenHost(shell: Shell): Host {
     readKey: (prompt) => readKey(shell, prompt),
     lendTerminal: (work) => terminal.lend(work),
     offerToClipboard(content) {
-      if (content.length > LARGEST_TERMINAL_CLIP || process.env.TERM === 'linux') return;
+      if (process.env.TERM === 'linux') return;
       terminal.write(`\x1b]52;c;${content.toString('base64')}\x07`);
     },
     exit: (status) => terminal.exit(status),

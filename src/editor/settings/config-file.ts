@@ -9,6 +9,8 @@ import { requireLibrary } from '../../runtime/loading.ts';
 /** The format of settings.json and keys.json. A file without a "version" is of this one. */
 export const CONFIG_VERSION = 1;
 
+const DEEPEST_NESTING = 100;
+
 export interface ConfigEntry {
   readonly name: string;
   readonly value: unknown;
@@ -49,11 +51,27 @@ export function readConfigText(fileName: string): string {
   return interpretAtOnce(readFileSync(configPath(fileName)), {}).text.string();
 }
 
+/** The parser recurses, and would run out of stack. */
+function firstTooDeep(scanner: Jsonc.JSONScanner, source: string): number | undefined {
+  for (let depth = 0; scanner.getPosition() < source.length;) {
+    scanner.scan();
+    const at = scanner.getTokenOffset();
+    if (source[at] === ']' || source[at] === '}') depth = Math.max(0, depth - 1);
+    else if ((source[at] === '[' || source[at] === '{') && ++depth > DEEPEST_NESTING) return at;
+  }
+  return undefined;
+}
+
 /** A file is blank if it holds nothing but comments. */
 export function parseConfig(fileName: string, source: string): ConfigFile & { isBlank?: boolean } {
   const jsonc = requireLibrary<typeof Jsonc>('jsonc-parser');
   const lineOf = (index: number): number => source.slice(0, index).split(/\r\n?|\n/).length;
   const placeOf = (index: number): string => `${fileName}, line ${lineOf(index)}`;
+  const tooDeep = firstTooDeep(jsonc.createScanner(source, true), source);
+  if (tooDeep !== undefined) {
+    const problem = `${placeOf(tooDeep)}: it is nested more than ${DEEPEST_NESTING} deep`;
+    return { entries: [], problems: [problem] };
+  }
   const errors: Jsonc.ParseError[] = [];
   const root = jsonc.parseTree(source, errors, {
     allowTrailingComma: true,

@@ -133,3 +133,9 @@ test('a legacy encoding is read with a warning, and is kept', async () => {
   await settings.store('tabWidth', 5);
   expect(stored().toString('latin1')).toBe(source.replace('3,', '5,'));
 });
+
+test('a file that is nested too deep is refused with its line, but brackets in strings are not', () => {
+  const brackets = '['.repeat(100_000);
+  writeFiles(configPath(), { 'settings.json': `{ "printer": "${brackets}",\n"a": ${brackets}` });
+  expect(new Settings().load()).toEqual(['settings.json, line 2: it is nested more than 100 deep']);
+});
