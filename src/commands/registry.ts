@@ -29,8 +29,9 @@ export class Registry {
   readonly interceptors: Interceptor[] = [];
   /** Forget it when something other than a command moves the cursor. */
   previous: Command | undefined;
+  /** What each command's dialog was last given. The latest is last. */
+  readonly lastValues = new Map<string, AnyValues>();
   private readonly byId = new Map<string, Command>();
-  private readonly lastValues = new Map<string, AnyValues>();
 
   constructor(readonly editor: Editor) {}
 
@@ -133,6 +134,7 @@ export class Registry {
       const parameter = command.parameters[name];
       return !(parameter?.kind === 'text' && parameter.role === 'secret');
     });
+    this.lastValues.delete(command.id);
     this.lastValues.set(command.id, Object.fromEntries(kept));
     return values;
   }

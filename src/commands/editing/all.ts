@@ -3,6 +3,7 @@ import { clipboardCommands } from './clipboard.ts';
 import { deletingCommands } from './deleting.ts';
 import { lineCommands } from './lines.ts';
 import { motionCommands } from './motions.ts';
+import { placeholderCommands } from './placeholders.ts';
 import { selectingCommands } from './selecting.ts';
 import { shiftingCommands } from './shifting.ts';
 import { typingCommands } from './typing.ts';
@@ -15,4 +16,5 @@ export const EDITING_COMMANDS: readonly Command[] = [
   ...deletingCommands,
   ...lineCommands,
   ...shiftingCommands,
+  ...placeholderCommands,
 ];

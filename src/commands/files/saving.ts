@@ -5,7 +5,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { diskState } from '../../editor/files/disk-state.ts';
 import { saveDocument } from '../../editor/files/save.ts';
 import { watchUser, workOn } from '../../editor/files/waiting.ts';
-import { text } from '../../editor/parameters.ts';
+import { type TextParameter, text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { UserError } from '../../runtime/errors.ts';
@@ -65,7 +65,9 @@ function selected({ view, document }: Context): { text: Text; placeOf(offset: Of
   };
 }
 
-const pathParameter = (label: string) => ({ path: text({ label, role: 'path', required: true }) });
+export const pathParameter = (label: string): { path: TextParameter } => ({
+  path: text({ label, role: 'path', required: true }),
+});
 
 export const savingCommands: Command[] = [
   command({

@@ -28,7 +28,7 @@ function referenceTo(name: string, after: string, isSystem = false): Reference {
 }
 
 /** What the selection, or else the text around the cursor, may name. The likeliest is first. */
-export function referencesAt({ text, selection }: View): Reference[] {
+export function referencesAt({ text, selection }: Pick<View, 'text' | 'selection'>): Reference[] {
   const { from, to } = selection.main;
   if (to - from > LONGEST) return [];
   const before = text.string(lineStart(text, from, Math.max(0, from - LONGEST)), from);

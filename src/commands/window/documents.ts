@@ -1,4 +1,6 @@
 import type { Editor } from '../../editor/editor.ts';
+import { integer } from '../../editor/parameters.ts';
+import { UserError } from '../../runtime/errors.ts';
 import { wrapAround } from '../../runtime/numbers.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { folderPrefix } from '../files/paths.ts';
@@ -46,7 +48,17 @@ export const documentCommands: Command[] = [
     summary: 'Choose among the open documents, the most recently used first.',
     menu: 'view.documents',
     asks: true,
-    async run({ editor, document: current }) {
+    parameters: {
+      number: integer({
+        label: 'Number',
+        help: 'As in the navigation bar. 0 asks.',
+        initial: 0,
+        hidden: true,
+      }),
+    },
+    async run({ editor, document: current }, { number }) {
+      if (number > editor.documents.length) throw new UserError(`There is no document ${number}`);
+      if (number > 0) return void editor.show(editor.documents[number - 1]!);
       const others = editor.recentDocuments.filter((document) => document !== current);
       const items = [...others, current].map((document) => ({
         value: document,

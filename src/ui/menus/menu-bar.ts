@@ -3,6 +3,7 @@ import { choice } from '../../editor/parameters.ts';
 import { type Shell, screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 import type { Canvas, Point } from '../terminal/canvas.ts';
+import { applyAgain } from './apply-again.ts';
 
 const TITLES = MENUS.map(({ title }) => title);
 
@@ -35,13 +36,14 @@ const CONTEXT_MENU = [
   ['cut', 'copy', 'paste', 'select-all'],
   ['find-selected-text', 'open-selection', 'find-definition', 'find-in-reference'],
   ['un-comment', 'change-case', 'spelling-panel'],
+  ['set-marker', 'new-with-selection', 'save-selection'],
   ['split-right', 'split-down'],
 ];
 
 const DOCUMENT_MENU = [
   ['save', 'save-as', 'save-all'],
   ['close', 'close-others'],
-  ['new', 'copy-path'],
+  ['new', 'copy-path', 'reveal-in-disk-browser'],
 ];
 
 function popUp(
@@ -63,6 +65,7 @@ function popUp(
 
 export const menus: Feature = {
   commands: [
+    applyAgain,
     screenCommand({
       title: 'Menu Bar',
       summary: 'Open the menus.',

@@ -3,6 +3,7 @@ import { flag, text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
 import { screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
+import { revealingCommands } from './revealing.ts';
 
 export const openingFeature: Feature = {
   commands: [
@@ -36,5 +37,6 @@ export const openingFeature: Feature = {
       run: async (context, values) =>
         (await import('./file-finder.ts')).openFileByName(context, values),
     }),
+    ...revealingCommands,
   ],
 };

@@ -3,6 +3,7 @@ import { lineAt } from '../../buffer/lines.ts';
 import type { Offset, Span } from '../../buffer/text.ts';
 import { cornerAt, selectRectangle } from '../../commands/editing/motion-command.ts';
 import { insideOfPairAt } from '../../commands/languages/balancing.ts';
+import { isUrl, referencesAt } from '../../commands/opening/references.ts';
 import { type Corner, Range, Selection } from '../../editor/selection.ts';
 import type { View } from '../../editor/view.ts';
 import type { Viewport } from '../../editor/viewport.ts';
@@ -49,6 +50,11 @@ export function textMouse(
       if (!held) view.select(Selection.single(offset));
       return shell.choose(mouse.button === 'right' ? 'context-menu' : 'paste');
     }
+    const lookUp = place === 'text' && lookUpFor(view, mouse, offset);
+    if (lookUp) {
+      view.select(Selection.single(offset));
+      return shell.choose(lookUp);
+    }
     const isPlain = place === 'text' && mouse.clicks === 1 && !mouse.shift;
     if (isPlain && held && view.selection.ranges.length === 1) return dragText(shell, view, held);
     const balances = mouse.clicks === 2 && shell.editor.settings.get('doubleClickToBalance');
@@ -61,6 +67,17 @@ export function textMouse(
     select(mouse);
     return autoScrolling(shell, view, select);
   };
+}
+
+/** The command that a click with a modifier runs on what is under it, if any. */
+function lookUpFor({ text }: View, mouse: Mouse, offset: Offset): string | undefined {
+  if (mouse.alt && mouse.clicks === 2)
+    return mouse.ctrl ? 'find-selected-text' : 'find-in-reference';
+  if (!mouse.ctrl || mouse.alt || mouse.clicks > 1) return undefined;
+  // A click beyond the end of a line is not on the URL that ends it.
+  if (offset === lineAt(text, offset).to) return undefined;
+  const [reference] = referencesAt({ text, selection: Selection.single(offset) });
+  return reference && isUrl(reference.name) ? 'open-selection' : undefined;
 }
 
 function rectangleDrag(view: View, press: Mouse): Drag {

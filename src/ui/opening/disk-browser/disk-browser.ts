@@ -108,7 +108,7 @@ export class DiskBrowser implements BrowserContent {
   }
 
   /** A document that the user is working on stays in the pane until they move in the list. */
-  async start(): Promise<void> {
+  async start(selected?: string): Promise<void> {
     const { shell } = this;
     const { document } = shell.editor;
     const hasMovedOn = watchUser(shell.editor);
@@ -116,6 +116,7 @@ export class DiskBrowser implements BrowserContent {
     const { focusedPanel } = shell;
     this.browser.show();
     if (hasMovedOn()) shell.focusedPanel = focusedPanel;
+    else if (selected !== undefined) this.reveal(selected);
     else if (!document.location && document.text.length === 0) await this.browser.select(0);
   }
 
@@ -218,6 +219,11 @@ export class DiskBrowser implements BrowserContent {
     const index = this.rows.findIndex((entry) => entry.name === name);
     if (this.count === 0) this.previews.clear();
     void this.browser.select(index < 0 ? otherwise : index);
+  }
+
+  private reveal(name: string): void {
+    if (name.startsWith('.') && !showsHiddenFiles(this.shell.editor)) this.toggleHidden();
+    this.select(name, 0);
   }
 
   private async goTo(folder: Location, selected?: string): Promise<void> {
