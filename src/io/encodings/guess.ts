@@ -31,10 +31,14 @@ const MULTI_BYTE = /^(shift_jis|euc-|gb|big5)/;
 const COMMON =
   /^(windows-|iso-8859-([1257-9]|15)$|koi8-[ru]$|cp866|tis-620|shift_jis|euc-|gb|big5)/;
 
+const OTHER_ALPHABET = String.raw`[\p{sc=Cyrl}\p{sc=Grek}\p{sc=Arab}\p{sc=Hebr}\p{sc=Thai}]`;
+/** A letter of another alphabet in a Latin word. */
+const INTRUDER = `(?<=[A-Za-z])${OTHER_ALPHABET}|${OTHER_ALPHABET}(?=[A-Za-z])`;
+const intruders = lazy(() => new RegExp(INTRUDER, 'gu'));
+
 /** What seldom occurs in writing, but often in writing that was read in the wrong encoding. */
 const oddities = lazy(() => {
   const sign = String.raw`(?![\0-\x7f\xa0\xad’‘´·–—…«»“”„\u2e80-\uffef])[\p{S}\p{No}\p{P}ªº]`;
-  const otherAlphabet = String.raw`[\p{sc=Cyrl}\p{sc=Grek}\p{sc=Arab}\p{sc=Hebr}\p{sc=Thai}]`;
   const patterns = [
     String.raw`[\x80-\x9f\udd00-\uddff\p{Co}¤]`,
     String.raw`(?![¿¡°µ‚‹•])${sign}(?=\p{Ll})`,
@@ -42,7 +46,7 @@ const oddities = lazy(() => {
     String.raw`(?<=\p{L})[«»“”„‚…°®©²³](?=\p{Ll})`,
     String.raw`(?<=\p{Ll})(?![A-Z])\p{Lu}`,
     String.raw`(?<=\p{Lu})(?![A-Z])\p{Lu}(?=\p{Ll})`,
-    String.raw`(?<=[A-Za-z])${otherAlphabet}|${otherAlphabet}(?=[A-Za-z])`,
+    INTRUDER,
     String.raw`(?<=[a-z])\p{sc=Hani}(?=[a-z])`,
   ];
   return new RegExp(patterns.join('|'), 'gu');
@@ -89,6 +93,7 @@ export function guessEncoding(bytes: Buffer, fallback: string): Guess {
     })
     .sort((one, other) => other.score - one.score);
   const best = ranked[0]!;
+  if (best.score <= 0) return { encoding: fallback, isSure: false };
   const rival = ranked.find(({ reading }) => reading !== best.reading);
   return {
     encoding: best.reading === usual ? fallback : best.encoding,
@@ -104,7 +109,10 @@ function wellFormedness(reading: string): number {
       (alphabet) => letters.filter((letter) => !alphabet.includes(letter)).length,
     ),
   );
-  return 1 - (ODDITY_COST * (count(oddities()) + foreign)) / Math.max(1, count(/[^\0-\x7f]/g));
+  const total = Math.max(1, count(/[^\0-\x7f]/g));
+  // An alphabet that is found mostly inside Latin words is a misreading of their accents.
+  const isMisread = count(intruders()) > total / 2;
+  return isMisread ? 0 : 1 - (ODDITY_COST * (count(oddities()) + foreign)) / total;
 }
 
 /** The text around the bytes that are not ASCII: code and markup would drown them out. */

@@ -76,6 +76,7 @@ test.each(
   [
     ['windows-1252', 'The café’s menu costs £5.\n'],
     ['windows-1252', 'Gestern Abend gingen wir über die Brücke zur großen Straße.\n'],
+    ['windows-1252', 'café cat naïve à la\n'],
     ['macintosh', 'Hier soir, nous étions très fatigués après la fête à côté.\n'],
     ['iso-8859-2', 'Wczoraj długo spacerowaliśmy, rozmawiając o książkach.\n'],
     ['windows-1250', 'Včera večer jsme šli přes náměstí a mluvili o nových knížkách.\n'],
