@@ -1,5 +1,6 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { decode } from '../buffer/utf8.ts';
+import { attempt } from '../io/attempt.ts';
 import type { EncodingOptions } from '../io/encodings/detect.ts';
 import { locate } from '../io/locate.ts';
 import type { Location } from '../io/location.ts';
@@ -30,6 +31,8 @@ export interface WalkOptions {
   /** Pass over folders whose names are in parentheses. */
   readonly skipShieldedFolders: boolean;
   readonly gitignore: boolean;
+  /** For finding a file to open: the shallowest first, with links to files, without `node_modules`. */
+  readonly isByName?: boolean;
   /** A file filter's test. */
   readonly accepts?: ((location: Location, job: Job) => Promise<boolean>) | undefined;
   readonly ownEncoding?: OwnEncoding | undefined;
@@ -53,13 +56,22 @@ export function withProblem({ id, path }: FoundFile, error: unknown): TroubledFi
   return { id, path, problem: causeOf(error) };
 }
 
-function localChildren(path: string): Child[] {
+export function isFile(path: string): boolean {
+  return attempt(() => statSync(path).isFile()) ?? false;
+}
+
+function localChildren(path: string, hasLinks: boolean): Child[] {
   const entries = readdirSync(systemPath(path), { withFileTypes: true });
   const isGarbled = entries.some(({ name }) => name.includes('\ufffd'));
   return (
     isGarbled ? readdirSync(systemPath(path), { withFileTypes: true, encoding: 'buffer' }) : entries
   )
-    .filter((entry) => entry.isFile() || entry.isDirectory())
+    .filter(
+      (entry) =>
+        entry.isFile() ||
+        entry.isDirectory() ||
+        (hasLinks && entry.isSymbolicLink() && isFile(`${path}/${entry.name}`)),
+    )
     .map((entry) => ({
       name: typeof entry.name === 'string' ? entry.name : decode(entry.name),
       isFolder: entry.isDirectory(),
@@ -67,9 +79,9 @@ function localChildren(path: string): Child[] {
 }
 
 /** Regular files and real folders only: so no link makes a loop, and no FIFO or device is opened. */
-async function childrenOf(folder: FoundFile, job: Job): Promise<Child[]> {
+async function childrenOf(folder: FoundFile, options: WalkOptions, job: Job): Promise<Child[]> {
   const children = isLocal(folder)
-    ? localChildren(folder.id)
+    ? localChildren(folder.id, options.isByName === true)
     : (await locate(folder.id).list(job))
         .filter(({ kind, isLink }) => kind !== 'other' && !isLink)
         .map(({ name, kind }) => ({ name, isFolder: kind === 'folder' }));
@@ -78,6 +90,7 @@ async function childrenOf(folder: FoundFile, job: Job): Promise<Child[]> {
 
 function enters(name: string, options: WalkOptions): boolean {
   if (!options.nestedFolders || VERSION_CONTROL.includes(name)) return false;
+  if (options.isByName && name === 'node_modules') return false;
   if (name.startsWith('.')) return options.invisibleFolders;
   return !(options.skipShieldedFolders && name.startsWith('(') && name.endsWith(')'));
 }
@@ -90,10 +103,12 @@ async function* filesBelow(
 ): AsyncGenerator<FoundFile[]> {
   const above = options.gitignore && isLocal(root) ? await rulesAbove(root.id, job) : [];
   const waiting: [FoundFile, IgnoreRules[]][] = [[root, above]];
-  for (let next; (next = waiting.pop());) {
+  for (let next; (next = options.isByName ? waiting.shift() : waiting.pop());) {
     const [folder, inherited] = next;
     await breathe(job);
-    const children = await childrenOf(folder, job).catch((error) => withProblem(folder, error));
+    const children = await childrenOf(folder, options, job).catch((error) =>
+      withProblem(folder, error),
+    );
     if (!Array.isArray(children)) {
       yield [children];
       continue;
@@ -118,7 +133,8 @@ async function* filesBelow(
       else if (enters(name, options)) folders.push(child);
     }
     yield files;
-    for (const inner of folders.reverse()) waiting.push([inner, rules]);
+    for (const inner of options.isByName ? folders : folders.reverse())
+      waiting.push([inner, rules]);
   }
 }
 

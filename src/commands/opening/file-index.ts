@@ -1,43 +1,32 @@
 /** Where files that are named without their whole path may be. */
-import { existsSync, statSync } from 'node:fs';
-import { readdir } from 'node:fs/promises';
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { expandHome } from '../../io/local/paths.ts';
-import { type Job, breathe } from '../../runtime/job.ts';
+import type { Job } from '../../runtime/job.ts';
+import { type WalkOptions, walk } from '../../search/walk.ts';
 import type { Context } from '../command.ts';
 import { folderOf } from './open.ts';
 
 /** A walk that starts at a home folder or the root has to end somewhere. */
-const MOST_ENTRIES = 200_000;
+const MOST_FILES = 200_000;
 const REPOSITORY_MARKS = ['.git', '.hg', '.svn'];
 
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
+const BY_NAME: WalkOptions = {
+  isByName: true,
+  nestedFolders: true,
+  invisibleFolders: false,
+  skipShieldedFolders: false,
+  // A generated header is a file to open like any other.
+  gitignore: false,
+};
 
-/**
- * The files of each folder in turn, the shallowest first. Hidden folders, `node_modules` and links
- * to folders are left out.
- */
+/** The paths of the files in a folder and below it, some at a time, the shallowest first. */
 export async function* filesBelow(root: string, job: Job): AsyncGenerator<string[]> {
-  const folders = [root];
   let seen = 0;
-  for (const folder of folders) {
-    const entries = await readdir(folder, { withFileTypes: true }).catch(() => []);
-    const files: string[] = [];
-    for (const entry of entries) {
-      const path = join(folder, entry.name);
-      if (entry.isFile() || (entry.isSymbolicLink() && isFile(path))) files.push(path);
-      else if (entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name)) folders.push(path);
-    }
-    yield files;
-    if ((seen += entries.length) > MOST_ENTRIES) return;
-    await breathe(job);
+  for await (const files of walk([{ id: resolve(root), path: root }], BY_NAME, job)) {
+    yield files.filter(({ problem }) => !problem).map(({ id }) => id);
+    if ((seen += files.length) > MOST_FILES) return;
   }
 }
 

@@ -2,7 +2,8 @@ import fuzzysort from 'fuzzysort';
 import { basename, dirname, isAbsolute, relative, resolve } from 'node:path';
 import { expandHome } from '../../io/local/paths.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
-import { type Places, filesBelow, isFile } from './file-index.ts';
+import { isFile } from '../../search/walk.ts';
+import { type Places, filesBelow } from './file-index.ts';
 import { hasWildcards, wildcardTest } from './wildcards.ts';
 
 const MOST_MATCHES = 500;

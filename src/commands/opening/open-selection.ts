@@ -13,8 +13,9 @@ import { normalisePath } from '../../io/remote/address.ts';
 import { RemoteLocation } from '../../io/remote/remote-location.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
+import { isFile } from '../../search/walk.ts';
 import type { Context } from '../command.ts';
-import { firstBelow, isFile, placesFor } from './file-index.ts';
+import { firstBelow, placesFor } from './file-index.ts';
 import { folderOf, openTarget } from './open.ts';
 import { type Reference, isUrl, referencesAt } from './references.ts';
 
