@@ -6,6 +6,7 @@ import {
   kindOf,
 } from '../../commands/search/result-list.ts';
 import type { ResultSource } from '../../commands/search/result-source.ts';
+import { jumpsOf } from '../../editor/find/jumps.ts';
 import { attached } from '../../runtime/attached.ts';
 import { counted, grouped } from '../../runtime/wording.ts';
 import { type Excerpt, excerptOf } from '../../search/excerpt.ts';
@@ -103,7 +104,9 @@ class ResultsContent implements BrowserContent {
 
   preview(row: number): Promise<void> {
     const { group, index } = this.rows.at(row);
-    return this.list.visit({ group, index: Math.max(0, index) });
+    return jumpsOf(this.shell.editor).watch(() =>
+      this.list.visit({ group, index: Math.max(0, index) }),
+    );
   }
 
   async open(): Promise<void> {

@@ -154,3 +154,13 @@ test('a folder on an SFTP server is searched, changed and put back', async () =>
   await app.see('Restored 2 files');
   expect(onServer()).toBe('cat\r\n');
 });
+
+test('Jump Back returns from a result', async () => {
+  const { app, search } = await start(['c.txt']);
+  await search({ find: 'cat' });
+  await app.see('3 matches in 2 files');
+  await app.press('enter');
+  expect(app.editor.document.name).toBe('a.c');
+  await app.run('jump-back');
+  expect(app.editor.document.name).toBe('c.txt');
+});
