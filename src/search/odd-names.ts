@@ -2,9 +2,8 @@
  * Local files whose paths are not valid UTF-8. An id holds their stray bytes as `decode` does. They
  * can be searched, but a `Location` cannot reach them.
  */
-import { isUtf8 } from 'node:buffer';
-import { createReadStream, readdirSync } from 'node:fs';
-import { decode, encode, hasUndecodable } from '../buffer/utf8.ts';
+import { createReadStream } from 'node:fs';
+import { encode, hasUndecodable } from '../buffer/utf8.ts';
 import type { Location } from '../io/location.ts';
 import { type LoadedText, type ReadOptions, readStream, readText } from '../io/read-text.ts';
 import type { Job } from '../runtime/job.ts';
@@ -17,14 +16,6 @@ export function systemPath(path: string): string | Buffer {
 
 export function hasOddName({ localPath }: Location): boolean {
   return localPath !== undefined && hasUndecodable(localPath);
-}
-
-/** A message for each item that a folder's listing leaves out. */
-export function oddNamesIn({ localPath }: Location): string[] {
-  const names = localPath === undefined ? [] : readdirSync(localPath, 'buffer');
-  return names
-    .filter((name) => !isUtf8(name))
-    .map((name) => `${localPath}/${decode(name)}: ${ODD_NAME}`);
 }
 
 /** A file with an odd name has no `entry`. */

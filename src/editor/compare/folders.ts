@@ -2,11 +2,12 @@
 import { realpathSync } from 'node:fs';
 import type { CompareOptions } from '../../diff/options.ts';
 import { type Pair, SIDES, awaitPair } from '../../diff/pair.ts';
+import { isMisnamed } from '../../io/local/entries.ts';
 import type { Entry, Location } from '../../io/location.ts';
 import { describeError, isCancellation } from '../../runtime/errors.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import type { FileTest } from '../../search/filters/compile.ts';
-import { oddNamesIn } from '../../search/odd-names.ts';
+import { ODD_NAME } from '../../search/odd-names.ts';
 import { type Contents, NO_CONTENTS, areSame, readContents } from './contents.ts';
 
 export interface FolderOptions {
@@ -46,9 +47,7 @@ async function filesIn(root: Location, options: FolderOptions, problems: Finding
   const visit = async (folder: Location, prefix: string, above: string[]): Promise<void> => {
     const real = folder.localPath ? realpathSync(folder.localPath) : folder.id;
     if (above.includes(real)) return;
-    const entries = await folder.list(job);
-    for (const problem of oddNamesIn(folder)) problems.push({ verdict: 'unreadable', problem });
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    for (const entry of (await folder.list(job)).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const { name, kind, isLink } = entry;
       if (VERSION_CONTROL.test(name)) continue;
       const location = folder.child(name);
@@ -100,8 +99,11 @@ export async function judge(
   // Reading a FIFO or a device might never end.
   const special = present.find(({ entry }) => entry.kind === 'other');
   if (special) {
+    const { id, localPath } = special.location;
+    if (localPath && isMisnamed(id))
+      return { verdict: 'unreadable', problem: `${id}: ${ODD_NAME}` };
     if (textFilesOnly || accepts) return undefined;
-    return { verdict: 'unreadable', problem: `${special.location.id} is not a regular file` };
+    return { verdict: 'unreadable', problem: `${id} is not a regular file` };
   }
   if (accepts) {
     const verdicts = await awaitPair(

@@ -68,7 +68,8 @@ test('a file whose name is not UTF-8 is listed as not compared', async () => {
   const app = await startApp({ files: FILES, height: 40 });
   writeFileSync(Buffer.from(app.path('a/caf\xe9'), 'latin1'), '');
   await app.run('find-differences', { old: app.path('a'), new: app.path('b') });
-  await app.see('Not compared');
+  await app.see('Not compared  1');
+  await app.see('until it is renamed');
 });
 
 test('a file is copied across with its folder, and replacing one is asked about', async () => {
