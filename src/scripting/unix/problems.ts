@@ -20,14 +20,16 @@ const ONE_LINERS = [
   /^(?<path>[^:]+): (?:line )?(?<line>\d+): (?!`.*'$)(?<message>.+)/,
   // Ruby, zsh and most compilers: "a.rb:3:5: text"
   /^(?:ruby: )?(?<path>[^:\s][^:]*):(?<line>\d+):(?:(?<column>\d+):)?\s*(?<message>\D.*)/,
-  // PHP
-  /^(?:PHP )?(?<message>.+) in (?<path>.+) on line (?<line>\d+)$/,
+  // PHP. An exception's place is told twice, and only the first comes with its message.
+  /^(?:PHP )?(?<message>.+: +Uncaught .+) in (?<path>.+):(?<line>\d+)$/,
+  /^(?! +thrown in )(?:PHP )?(?<message>.+) in (?<path>.+) on line (?<line>\d+)$/,
   // Perl
   /^(?<message>.+?) at (?<path>(?:(?! at ).)+?) line (?<line>\d+)(?<rest>, (?:near|at) .*)?/,
 ];
 
 /** Lines of a stack trace, whose message is elsewhere. */
 const PYTHON_FRAME = /^\s+File "(?<path>.+)", line (?<line>\d+)(?:, (?<within>in .+))?/;
+const RUBY_FRAME = /^\tfrom (?<path>.+?):(?<line>\d+):(?<within>in .+)/;
 const NODE_HEADING = /^(?:file:\/\/)?(?<path>\/.+):(?<line>\d+)$/;
 const NODE_FRAME = /^\s+at (?:.* \()?(?:file:\/\/)?(?<path>\/.+):(?<line>\d+):(?<column>\d+)/;
 const NODE_MESSAGE = /^\w*(Error|Exception)\b/;
@@ -54,6 +56,7 @@ export function problemsIn(output: string): Problem[] {
     const pythonFrame = PYTHON_FRAME.exec(text)?.groups;
     const nodeFrame = NODE_FRAME.exec(text)?.groups;
     const nodeHeading = NODE_HEADING.exec(text)?.groups;
+    const rubyFrame = RUBY_FRAME.exec(text)?.groups;
     if (pythonFrame) pythonFrames.unshift(pythonFrame);
     else if (pythonFrames.length > 0) {
       if (!/^\S/.test(text)) continue;
@@ -61,7 +64,8 @@ export function problemsIn(output: string): Problem[] {
         depth > 0 ? `${text} (called ${within ?? 'here'})` : text;
       problems.push(...pythonFrames.map((frame, at) => problemOf(frame, describe(frame, at))));
       pythonFrames = [];
-    } else if (nodeFrame) problems.push(problemOf(nodeFrame, nodeMessage, text));
+    } else if (rubyFrame) problems.push(problemOf(rubyFrame, `called ${rubyFrame.within}`));
+    else if (nodeFrame) problems.push(problemOf(nodeFrame, nodeMessage, text));
     else if (nodeHeading) {
       const after = lines.slice(index + 1, index + 6).filter(Boolean);
       const message = after.find((line) => NODE_MESSAGE.test(line)) ?? after[2] ?? '';
@@ -91,7 +95,7 @@ export function resultsIn(output: string, { path, source, folder = '.' }: Origin
     const isOwn = ownPaths.includes(named);
     if (!isOwn && !existsSync(named)) return [];
     const kind = /^(\w*warning|deprecated|notice)\b/i.test(message) ? 'warning' : 'error';
-    const brief = message.replace(/^(warning|error): /, '');
+    const brief = message.replace(/^(warning|error): /i, '');
     return [{ source: isOwn ? source : locate(named), line, column, kind, message: brief }];
   });
 }

@@ -8,6 +8,14 @@ test.each([
   ['a.sh: 4: nope: not found', ['a.sh:4 nope: not found']],
   ['ruby: a.rb:5: syntax error found (SyntaxError)', ['a.rb:5 syntax error found (SyntaxError)']],
   [
+    "a.rb:2:in `f': no (RuntimeError)\n\tfrom a.rb:5:in `<main>'",
+    ["a.rb:2 in `f': no (RuntimeError)", "a.rb:5 called in `<main>'"],
+  ],
+  [
+    'PHP Fatal error:  Uncaught Exception: no in a.php:4\nStack trace:\n  thrown in a.php on line 4',
+    ['a.php:4 Fatal error: Uncaught Exception: no'],
+  ],
+  [
     'PHP Parse error:  bad in a.php on line 7\nParse error: bad in a.php on line 7',
     ['a.php:7 Parse error: bad'],
   ],
