@@ -86,7 +86,13 @@ export class EditorServices {
 
   run(id: string, values: AnyValues, count: number | undefined): Promise<void> {
     const options = count === undefined ? {} : { count: anInteger(count, 'A count') };
-    return this.registry.run(aString(id, "A command's id"), anObject(values, 'Values'), options);
+    const declared = this.registry.get(aString(id, "A command's id")).parameters ?? {};
+    // Those who know a command from twtext write `case-sensitive` for `caseSensitive`.
+    const named = Object.entries(anObject(values, 'Values')).map(([name, value]) => {
+      const camelCase = name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+      return [Object.hasOwn(declared, camelCase) ? camelCase : name, value];
+    });
+    return this.registry.run(id, Object.fromEntries(named), options);
   }
 
   clipboard(): string {

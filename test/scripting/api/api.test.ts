@@ -113,3 +113,8 @@ test('the declarations name exactly what a script gets', async () => {
   );
   expect(actual).toEqual([declared('Api'), declared('Document')]);
 });
+
+test("a command's values may be named as twtext's options are", async () => {
+  const body = `await tw.run('sort-lines', { 'case-sensitive': true });`;
+  expect((await after('a\nB\n|', body)).replace(/[[|]/g, '')).toBe('B\na\n');
+});
