@@ -40,6 +40,8 @@ export class Document {
   readonly options: Partial<DocumentOptions> = {};
   fileOptions: Partial<DocumentOptions> = {};
   languageOptions: Partial<DocumentOptions> = {};
+  /** What its language cannot do without, which outranks even its file's options. */
+  requiredOptions: Partial<DocumentOptions> = {};
   location: Location | undefined;
   /** The file as it was last read or saved; `undefined` if there was none. */
   entry: Entry | undefined;
@@ -100,6 +102,7 @@ export class Document {
 
   option<Name extends keyof DocumentOptions>(name: Name): DocumentOptions[Name] {
     return (this.options[name] ??
+      this.requiredOptions[name] ??
       this.fileOptions[name] ??
       this.languageOptions[name] ??
       this.settings.get(name)) as DocumentOptions[Name];

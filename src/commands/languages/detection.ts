@@ -4,7 +4,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { findLanguage } from '../../languages/catalogue.ts';
 import { HEAD_BYTES, detectLanguage } from '../../languages/detect.ts';
 import type { Language } from '../../languages/language.ts';
-import { preferencesFor, suffixMappingsIn } from './preferences.ts';
+import { preferencesFor, requirementsOf, suffixMappingsIn } from './preferences.ts';
 
 /** What was last decided here. Any other language was given, as stationery gives its own. */
 const decided = new WeakMap<Document, Language>();
@@ -32,6 +32,7 @@ function update(document: Document): Language {
     decided.set(document, language);
   }
   document.languageOptions = preferencesFor(document.settings, language);
+  document.requiredOptions = requirementsOf(language, document.languageOptions);
   return (document.language = language);
 }
 

@@ -33,7 +33,7 @@ const PREFERENCES: Parameters = {
   referenceUrl: text({ label: 'Reference URL template' }),
 };
 
-/** By mode. These outrank the general settings, since the other kind of indentation is an error. */
+/** By mode. In these languages, the other kind of indentation is an error. */
 const BUILT_IN: Readonly<Record<string, LanguagePreferences>> = {
   make: { autoExpandTabs: false },
   yaml: { autoExpandTabs: true },
@@ -51,6 +51,17 @@ export function preferencesFor(settings: Settings, { mode }: Language): Language
     .flatMap(([, table]) => (isTable(table) ? Object.entries(table) : []))
     .filter(([name, value]) => !problemWithPreference(name, value));
   return { ...BUILT_IN[mode], ...Object.fromEntries(chosen) };
+}
+
+/** Those of a language's built-in options that its `preferences` have left as they were. */
+export function requirementsOf(
+  { mode }: Language,
+  preferences: LanguagePreferences,
+): Partial<DocumentOptions> {
+  const builtIn = Object.entries(BUILT_IN[mode] ?? {});
+  return Object.fromEntries(
+    builtIn.filter(([name, value]) => preferences[name as keyof LanguagePreferences] === value),
+  );
 }
 
 export function suffixMappingsIn(settings: Settings): Record<string, string> {

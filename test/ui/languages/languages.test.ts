@@ -75,6 +75,15 @@ test('Make keeps real tabs where spaces are the rule', async () => {
   expect((await app.press('tab')).text).toBe('\t');
 });
 
+test.each([
+  ['Makefile', 'space', '\t'],
+  ['a.yml', 'tab', '    '],
+])('%s keeps its indentation where EditorConfig asks for %s', async (name, style, expected) => {
+  const files = { '.editorconfig': `[*]\nindent_style = ${style}\ntab_width = 4`, [name]: '' };
+  const app = await startApp({ files, open: [name] });
+  expect((await app.press('tab')).text).toBe(expected);
+});
+
 test('a module that cannot be read is named', async () => {
   const app = await startApp({ config: { 'languages/Bad.plist': '\0\0' }, width: 160 });
   await app.see('Bad.plist');
