@@ -66,6 +66,11 @@ test('token-style strings, comments and keywords are coloured', () => {
   ]);
 });
 
+test.each(['a-z-', '[a-z-]', '[:alpha:]-', '[[:alpha:]-]'])('%s is a character class', (inside) => {
+  install(toy({ 'Identifier and Keyword Character Class': inside }, { BBLMKeywordList: ['a-b'] }));
+  expect(colours('a.toy', 'a-b a-b-c')).toEqual(['keyword:a-b']);
+});
+
 test('pattern-style comments nest and span lines', () => {
   const variables = [{ RunKind: 'com.barebones.bblm.variable', Pattern: '\\$\\w+' }];
   install(toy(PATTERNS, { BBLMKeywordPatterns: variables }));

@@ -139,9 +139,13 @@ function stringFromTokens(keys: Keys, number: number): string[] {
   return [`${open}(?:${escaped}(?!${close})${other})*(?:${close})?`];
 }
 
+const BRACKETED = /^\[(?!:)(.+)\]$/;
+
 function wordCharacterOf(keys: Keys): string {
   const listed = keys.string('Identifier and Keyword Characters').replace(/[\\\][^-]/g, '\\$&');
-  return `[${keys.string('Identifier and Keyword Character Class') || listed || '\\w'}]`;
+  // The class should come without its brackets, but authors add them.
+  const inside = keys.string('Identifier and Keyword Character Class').replace(BRACKETED, '$1');
+  return `[${inside || listed || '\\w'}]`;
 }
 
 function syntaxOf(keys: Keys, path: string): ModuleSyntax {
