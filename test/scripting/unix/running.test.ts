@@ -72,11 +72,11 @@ test.each([
   ['Run in Terminal', 'got Ann'],
   ['Run in Debugger', '+ echo got Ann'],
 ])('%s lends the terminal to the script', async (title, shown) => {
-  const files = { 'a.sh': 'echo $((6*7)); read name; echo got $name\n' };
+  const files = { 'a.sh': 'echo $((1111*1111)); read name; echo got $name\n' };
   const terminal = inTerminal('tw a.sh', { files });
   await terminal.see('read name');
   terminal.type(`\x10${title}\r`);
-  await terminal.see('42');
+  await terminal.see('1234321');
   terminal.type('Ann\r');
   await terminal.see(shown);
   await terminal.see('Press Return');
