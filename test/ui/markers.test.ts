@@ -85,3 +85,12 @@ test('Find & Mark All colours its pattern, and takes a saved one with its option
   await app.press('enter');
   expect(namesIn(app)).toEqual(['h!']);
 });
+
+test('Jump Back returns from a result that the browser showed', async () => {
+  const app = await startApp({ text: `line 1|5\n${lines}` });
+  await app.run('find-all', { find: 'line 15' });
+  await app.press('down down down enter');
+  await app.see('Ln 152');
+  await app.press('f7');
+  await app.see('Ln 16,');
+});
