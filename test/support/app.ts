@@ -38,6 +38,8 @@ export class App {
   /** All that was sent to the terminal. */
   output = '';
   exitStatus: number | undefined;
+  /** Turn it off to go on while work is still running in the background. */
+  waitsForTasks = true;
 
   constructor({ width = 80, height = 24, ...options }: Options) {
     this.folder = options.folder ?? scratchFolder(options.files);
@@ -85,7 +87,7 @@ export class App {
   /** Waits until all input has had its effect, and has been drawn. */
   async settle() {
     do await new Promise(setImmediate);
-    while (!this.shell.input.isIdle);
+    while (!this.shell.input.isIdle || this.isWorking);
     this.shell.drawPendingFrame();
     await this.screen.flushed();
     return this;
@@ -160,6 +162,11 @@ export class App {
     this.screen.emulator.resize(width, height);
     this.shell.terminal.disturbed.emit();
     return this.settle();
+  }
+
+  /** On a busy machine even a small save goes to the background, and would seem to be over. */
+  private get isWorking() {
+    return this.waitsForTasks && this.editor.tasks.running.length > 0 && !this.shell.overlay;
   }
 
   private locate(target) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { ownTag } from '../../src/io/process-tag.ts';
 import { statePath } from '../../src/runtime/folders.ts';
 import type { App } from './app.ts';
-import { startApp } from './patient-app.ts';
+import { startApp } from './app.ts';
 
 /** The tag of an earlier process that had this one's number. */
 export const ENDED_TAG = ownTag().replace(/[^.]+$/, 't1');

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { Text } from '../../../src/buffer/text.ts';
 import { convertLineEndings } from '../../../src/editor/files/line-endings.ts';
 import { UNWATCHED } from '../../../src/runtime/job.ts';
-import { startApp } from '../../support/patient-app.ts';
+import { startApp } from '../../support/app.ts';
 import { run } from '../../support/commands.ts';
 import { bytesOf } from '../../support/formats.ts';
 

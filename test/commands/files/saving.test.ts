@@ -5,7 +5,7 @@ import { safetyCopyPath } from '../../../src/io/local/interrupted-save.ts';
 import { LocalLocation } from '../../../src/io/local/local-location.ts';
 import { WriteDenied } from '../../../src/io/local/save-errors.ts';
 import { writeBinary } from '../../../src/plist/write-binary.ts';
-import { startApp } from '../../support/patient-app.ts';
+import { startApp } from '../../support/app.ts';
 import { bytesOf } from '../../support/formats.ts';
 import { fakeProgram } from '../../support/locations.ts';
 import { scratchFolder } from '../../support/scratch.ts';

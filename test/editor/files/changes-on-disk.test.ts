@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { startApp } from '../../support/patient-app.ts';
+import { startApp } from '../../support/app.ts';
 import { startSftpServer } from '../../support/sftp-server.ts';
 
 const LARGE = Buffer.alloc(9_000_000, 'an early line\n');

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { fillFrom } from '../../../src/editor/files/piped.ts';
 import { resumeWork } from '../../../src/editor/files/resume.ts';
-import { startApp } from '../../support/patient-app.ts';
+import { startApp } from '../../support/app.ts';
 import { hangUp, journalPaths, restart } from '../../support/crashes.ts';
 import { bytesOf } from '../../support/formats.ts';
 import { inTerminal } from '../../support/programs.ts';

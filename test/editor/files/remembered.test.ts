@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { keepsakes } from '../../../src/editor/files/keepsakes.ts';
 import { resumeWork } from '../../../src/editor/files/resume.ts';
-import { startApp } from '../../support/patient-app.ts';
+import { startApp } from '../../support/app.ts';
 import { restart } from '../../support/crashes.ts';
 
 const LINES = Array.from({ length: 300 }, (_, line) => `line ${line}\n`).join('');

@@ -8,7 +8,7 @@ import { statePath } from '../../../src/runtime/folders.ts';
 import { packagePath } from '../../../src/runtime/loading.ts';
 import { ENDED_TAG } from '../../support/crashes.ts';
 import { bytesOf } from '../../support/formats.ts';
-import { startApp } from '../../support/patient-app.ts';
+import { startApp } from '../../support/app.ts';
 import { writeFiles } from '../../support/scratch.ts';
 
 const WORDS = 'words '.repeat(800);
