@@ -46,6 +46,7 @@ test('options choose the selection and arguments, and save first', async () => {
 
 test('output streams while typing goes on, and Esc stops the program', async () => {
   const app = await startApp({ text: '#!/bin/sh\necho $((6*7)); sleep 100\n|' });
+  app.waitsForTasks = false;
   await app.run('run');
   await app.see('42');
   await app.type('#typed');

@@ -32,6 +32,7 @@ test('typing goes on while a server is silent, and Esc gives up', async () => {
   const { url, faults } = await startFtpServer({ f: '' });
   faults.isSilent = true;
   const app = await startApp({ text: '|' });
+  app.waitsForTasks = false;
   await app.run('open', { path: `${url}f` });
   await app.type('typed');
   expect([app.text, app.editor.tasks.running.length]).toEqual(['typed', 1]);
