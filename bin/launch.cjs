@@ -1,6 +1,5 @@
 // Runs a bundle from dist/ with V8's code cache. CommonJS, as the ES module loader is slow to start.
 const fs = require('node:fs');
-const { createRequire } = require('node:module');
 const path = require('node:path');
 const { Script } = require('node:vm');
 
@@ -14,9 +13,22 @@ function ownCache(name, bundle) {
   return path.join(XDG_CACHE_HOME || path.join(HOME, '.cache'), 'tw', file);
 }
 
+let scratch = Buffer.alloc(0);
+
+/** The result lasts until the next call. Fresh memory is most of what reading a file costs. */
+function read(file) {
+  const descriptor = fs.openSync(file);
+  const { size } = fs.fstatSync(descriptor);
+  // Room to spare is free until it is written to.
+  if (scratch.length < size) scratch = Buffer.allocUnsafeSlow(2 * size);
+  const count = fs.readSync(descriptor, scratch, 0, size, 0);
+  fs.closeSync(descriptor);
+  return scratch.subarray(0, count);
+}
+
 function compile(source, filename, cache) {
   try {
-    const script = new Script(source, { filename, cachedData: fs.readFileSync(cache) });
+    const script = new Script(source, { filename, cachedData: read(cache) });
     return script.cachedDataRejected ? undefined : script;
   } catch {
     return undefined;
@@ -38,7 +50,7 @@ module.exports = (name) => {
   const dist = path.join(__dirname, '../dist');
   const bundle = path.join(dist, `${name}.cjs`);
   const built = path.join(dist, `${name}.cache`);
-  const source = fs.readFileSync(bundle, 'latin1');
+  const source = read(bundle).toString('latin1');
   let script = compile(source, bundle, built);
   if (!script) {
     const cache = process.env.TW_WARMING_UP ? built : ownCache(name, bundle);
@@ -48,5 +60,5 @@ module.exports = (name) => {
       if (cache) process.on('exit', () => store(script, cache));
     }
   }
-  script.runInThisContext()(createRequire(bundle), bundle);
+  script.runInThisContext()(require, bundle);
 };

@@ -13,15 +13,15 @@ const ARGUMENTS = {
   twdiff: ['--unified', 'one.c', 'two.c'],
 };
 
-/** Types a little, saves and quits. */
+/** Types a little and ends. Whatever else it did would be loaded by every start. */
 async function edit(words, options) {
   const { spawn } = await import('@lydell/node-pty');
   const terminal = spawn(process.execPath, words, options);
   const typing = terminal.onData((output) => {
     if (!output.includes('sample')) return;
     typing.dispose();
-    setTimeout(() => terminal.write('a\x1b[B\x7f\r'), 100);
-    setTimeout(() => terminal.write('\x13\x11'), 200);
+    setTimeout(() => terminal.write('a\x1b[B'), 100);
+    setTimeout(() => terminal.kill('SIGTERM'), 200);
   });
   const timer = setTimeout(() => terminal.kill(), 10_000);
   await new Promise((resolve) => terminal.onExit(resolve));

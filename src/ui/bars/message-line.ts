@@ -1,4 +1,6 @@
+import type { Keymap } from '../../editor/keys/keymap.ts';
 import type { Task } from '../../editor/tasks.ts';
+import { attached } from '../../runtime/attached.ts';
 import { byteSize } from '../../runtime/wording.ts';
 import type { Shell } from '../shell.ts';
 import type { KeyHint } from '../surfaces.ts';
@@ -20,20 +22,23 @@ const HINTS = [
   ['undo', 'Undo'],
 ] as const;
 
-function standardHints(shell: Shell): KeyHint[] {
-  return HINTS.map(([id, label]) => ({
-    keys: shell.keymap.hintFor(id),
-    label,
-    press: () => shell.choose(id),
-  }));
-}
+/** They are drawn with every frame, and change only with the keymap. */
+const standardHints = attached((shell: Shell) =>
+  attached((keymap: Keymap): KeyHint[] =>
+    HINTS.map(([id, label]) => ({
+      keys: keymap.hintFor(id),
+      label,
+      press: () => shell.choose(id),
+    })),
+  ),
+);
 
 function hintsFor(shell: Shell): readonly KeyHint[] {
   const { focused, panels } = shell;
   const own = focused
     ? focused.hints?.()
     : panels.findLast((panel) => panel.hintsForText)?.hintsForText!();
-  return own ?? standardHints(shell);
+  return own ?? standardHints(shell)(shell.keymap);
 }
 
 /** Draws the hints that fit. */

@@ -1,6 +1,7 @@
-import { folderPrefix } from '../../commands/files/paths.ts';
+import { prefixBeside } from '../../commands/files/paths.ts';
 import type { Document } from '../../editor/document.ts';
 import type { View } from '../../editor/view.ts';
+import { attached } from '../../runtime/attached.ts';
 import type { TextAreaOptions } from '../panes/text-area.ts';
 import type { Shell } from '../shell.ts';
 import type { Canvas } from '../terminal/canvas.ts';
@@ -12,6 +13,8 @@ import { fitItems } from './bar-items.ts';
 export function markOf(document: Document): string {
   return document.isModified ? '◆' : document.isReadOnly ? '⊘' : ' ';
 }
+
+const folderOf = attached(prefixBeside);
 
 /** The row above a pane: its document, ways to the others, and what features add at the right. */
 export function drawNavigationBar(
@@ -46,7 +49,8 @@ export function drawNavigationBar(
   const items = fitItems(shell.navigationItems, view, width - x - 1);
   const itemsStart = items.reduce((start, item) => start - item.width, width);
   const room = itemsStart - x - 3;
-  if (room > 8) add(`  ${shortened(folderPrefix(document), room, 'start')}`, theme.navigation);
+  if (room > 8 && document.location)
+    add(`  ${shortened(folderOf(document.location), room, 'start')}`, theme.navigation);
   x = itemsStart;
   for (const { text, command } of items) add(text, theme.navigation, command);
 }

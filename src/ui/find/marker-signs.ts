@@ -12,8 +12,10 @@ const styles = themed({ sign: ['214', '166', '3 bold', 'bold'] });
 /** A sign in the gutter for each marker, and in the navigation bar the last before the cursor. */
 export function showMarkers(shell: Shell): void {
   shell.gutterMarkers.push(({ document }, row, theme) => {
+    const markers = markersOf(document);
+    if (markers.all.length === 0) return [];
     const to = row.endsLine ? row.to : row.to - 1;
-    const [marker] = markersOf(document).startingIn({ from: row.from, to });
+    const [marker] = markers.startingIn({ from: row.from, to });
     if (!marker) return [];
     const click = (): void => shell.editor.notify(`Marker: ${marker.name}`);
     return [{ edge: 'start', sign: SIGN, style: styles(theme).sign, click }];

@@ -16,11 +16,14 @@ let byteStyles = new Int32Array(0);
 /** Draws the rows of a view as cells, with decorations laid over them. */
 export class RowPainter {
   private readonly fills: Decoration[] = [];
+  private readonly left: Column;
   private readonly tabWidth: number;
   private readonly showsInvisibles: boolean;
   private readonly showsSpaces: boolean;
   private readonly showsTabStops: boolean;
   private readonly guide: Column;
+  /** The code of the first letter that is drawn just as it is. A space may have a mark on it. */
+  private readonly firstSimple: number;
 
   constructor(
     private readonly canvas: Canvas,
@@ -28,11 +31,13 @@ export class RowPainter {
     private readonly visible: Span,
   ) {
     const { document } = view;
+    this.left = view.viewport.left;
     this.tabWidth = document.option('tabWidth');
     this.showsInvisibles = document.option('showInvisibles');
     this.showsSpaces = document.option('showSpaces');
     this.showsTabStops = document.option('showTabStops');
     this.guide = document.option('showPageGuide') ? document.option('pageGuideColumn') : -1;
+    this.firstSimple = this.showsSpaces || this.showsTabStops || this.guide >= 0 ? 0x21 : 0x20;
     // One more, for the place after the last byte.
     const size = visible.to - visible.from + 1;
     if (byteStyles.length < size) byteStyles = new Int32Array(size * 2);
@@ -49,14 +54,14 @@ export class RowPainter {
   }
 
   paint(row: Row, y: number, base: Style): void {
-    const { canvas, view, tabWidth } = this;
-    const { left } = view.viewport;
+    const { canvas, view, tabWidth, left } = this;
     const right = left + canvas.width;
     let column = row.indent;
     let isIndentation = row.startsLine;
     canvas.span(0, y, column - left, base);
     const stop = visitGraphemes(view.text, row, (grapheme, offset) => {
-      const isSimple = grapheme.length === 1 && grapheme > ' ' && grapheme <= '~';
+      const code = grapheme.length === 1 ? grapheme.charCodeAt(0) : 0;
+      const isSimple = code >= this.firstSimple && code < 0x7f;
       const next = isSimple ? column + 1 : columnAfter(grapheme, column, tabWidth);
       isIndentation &&= grapheme === ' ' || grapheme === '\t';
       if (next > left) {
@@ -90,8 +95,11 @@ export class RowPainter {
   }
 
   private fillAt(offset: Offset, base: Style): Style {
-    const covering = this.fills.filter(({ from, to }) => from <= offset && offset < to);
-    return covering.reduce((fill, { style }) => layered(fill, style), base);
+    let fill = base;
+    for (const { from, to, style } of this.fills) {
+      if (from <= offset && offset < to) fill = layered(fill, style);
+    }
+    return fill;
   }
 
   private paintSpecial(
@@ -104,7 +112,7 @@ export class RowPainter {
   ): void {
     const { canvas } = this;
     const { theme } = canvas;
-    const x = column - this.view.viewport.left;
+    const x = column - this.left;
     if (grapheme === ' ' || grapheme === '\t') {
       this.paintBlank(column, next, y, style);
       const isMarked = grapheme === ' ' ? this.showsSpaces : this.showsInvisibles;
@@ -128,13 +136,12 @@ export class RowPainter {
     this.paintBlank(column, column + 1, y, style);
     this.paintBlank(column + 1, Infinity, y, fill);
     if (this.showsInvisibles && row.next > row.to) {
-      canvas.put(column - this.view.viewport.left, y, '¬', layered(style, canvas.theme.invisible));
+      canvas.put(column - this.left, y, '¬', layered(style, canvas.theme.invisible));
     }
   }
 
   private paintBlank(from: Column, to: Column, y: number, style: Style): void {
-    const { canvas, guide } = this;
-    const { left } = this.view.viewport;
+    const { canvas, guide, left } = this;
     canvas.span(from - left, y, to - from, style);
     if (guide >= from && guide < to)
       canvas.put(guide - left, y, '│', layered(style, canvas.theme.guide));

@@ -98,7 +98,9 @@ export class Canvas implements Size {
     if (y < 0 || y >= this.height || from >= to) return;
     const row = this.frame.rows[this.top + y]!;
     this.cutWideLetters(row, from, to);
-    for (let at = from; at < to; at++) set(row, at, style, letter);
+    // Most of a window is blank, and is passed over with one comparison a cell.
+    const alreadySo = style === PLAIN && letter === ' ' ? UNTOUCHED : undefined;
+    for (let at = from; at < to; at++) if (row[at] !== alreadySo) set(row, at, style, letter);
   }
 
   fill(style: Style, letter = ' '): this {
