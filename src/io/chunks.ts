@@ -26,6 +26,16 @@ export async function* blocksOf(text: Text, job: Job): AsyncGenerator<Buffer> {
   if (filled > 0) yield block.subarray(0, filled);
 }
 
+/** A text's bytes in a buffer of their own, without filling any cache of pages. */
+export function copyOf(text: Text): Buffer {
+  const copy = Buffer.allocUnsafe(text.length);
+  let filled = 0;
+  for (const { source, start, length } of piecesOf(text.tree)) {
+    filled += source.peek(start, start + length).copy(copy, filled);
+  }
+  return copy;
+}
+
 export async function gather(chunks: Bytes): Promise<Buffer> {
   const copies: Buffer[] = [];
   for await (const chunk of chunks) copies.push(Buffer.from(chunk));

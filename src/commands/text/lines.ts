@@ -1,4 +1,5 @@
 /** The commands that add to, order and choose among whole lines. */
+import type { Content } from '../../buffer/text-builder.ts';
 import { patternFor } from '../../editor/find/compile.ts';
 import { QUERY_PARAMETERS } from '../../editor/find/query.ts';
 import { flag, integer, text } from '../../editor/parameters.ts';
@@ -17,7 +18,7 @@ import {
 import { textCommand } from './text-command.ts';
 import { transformWhole } from './whole-text.ts';
 
-const onlyIf = (isWanted: boolean, content: string): string | undefined =>
+const onlyIf = (isWanted: boolean, content: Content): Content | undefined =>
   isWanted ? content : undefined;
 
 export const lineCommands: Command[] = [

@@ -2,9 +2,12 @@
 import { constants } from 'node:buffer';
 import { breakLengthAt, lineCount, lineEnd, validOffset } from '../../buffer/lines.ts';
 import type { Span, Text } from '../../buffer/text.ts';
+import { decode } from '../../buffer/utf8.ts';
+import { copyOf } from '../../io/chunks.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import { byteSize, counted } from '../../runtime/wording.ts';
+import { mostLinesIn } from '../../text/transforms/lines.ts';
 
 const RUN_LENGTH = 64 * 1024;
 /** Many more, and the tables of where they start would exhaust the heap, which ends the program. */
@@ -39,11 +42,13 @@ export async function asString<Result>(
         'which is the limit: work on a part at a time',
     );
   if (text.length > constants.MAX_STRING_LENGTH) throw tooLong();
-  if (text.length > MOST_LINES && lineCount(text) > MOST_LINES) {
-    throw new UserError(`${title} takes at most ${counted(MOST_LINES, 'line')} at once`);
-  }
   try {
-    return await work(text.string());
+    const content = decode(copyOf(text));
+    const mayHaveTooMany = text.length > MOST_LINES && mostLinesIn(content) > MOST_LINES;
+    if (mayHaveTooMany && lineCount(text) > MOST_LINES) {
+      throw new UserError(`${title} takes at most ${counted(MOST_LINES, 'line')} at once`);
+    }
+    return await work(content);
   } catch (error) {
     throw error instanceof RangeError && /string length/.test(error.message) ? tooLong() : error;
   }

@@ -1,5 +1,5 @@
 import type { LineEnding } from '../../buffer/lines.ts';
-import { TextBuilder } from '../../buffer/text-builder.ts';
+import { type Content, TextBuilder } from '../../buffer/text-builder.ts';
 import { Text } from '../../buffer/text.ts';
 import { clipOf } from '../../editor/clipboards.ts';
 import type { Parameters, Values } from '../../editor/parameters.ts';
@@ -30,11 +30,11 @@ export interface Surroundings extends Context {
 /** A result that is more than new text. Those of all ranges and runs are put together. */
 export interface Outcome {
   /** Without it, the text stays as it is. */
-  readonly text?: string | undefined;
+  readonly text?: Content | undefined;
   /** Each that is defined goes to a clipboard of its own. */
-  readonly clipboards?: readonly (string | undefined)[];
+  readonly clipboards?: readonly (Content | undefined)[];
   /** Each that is defined opens as a new document. */
-  readonly documents?: readonly (string | undefined)[];
+  readonly documents?: readonly (Content | undefined)[];
   readonly count?: number;
 }
 
@@ -61,7 +61,7 @@ export interface TextDeclaration<Of extends Parameters>
 class Collector {
   private readonly builders: TextBuilder[] = [];
 
-  add(parts: readonly (string | undefined)[] = []): void {
+  add(parts: readonly (Content | undefined)[] = []): void {
     parts.forEach((part, index) => (this.builders[index] ??= new TextBuilder()).append(part ?? ''));
   }
 

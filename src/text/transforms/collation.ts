@@ -92,13 +92,17 @@ export function collationKey(line: string, options: CollationOptions): string {
   return [storable(letters), accents, storable(exact)].join(LEVEL_SEPARATOR);
 }
 
-/** The `collationKey` of every line at once, if the text is plain enough to be its own keys. */
+/** Whether a text is so plain that, but for case, each line is its own key. */
+export function isOwnKeys(text: string, options: CollationOptions): boolean {
+  return !options.numeric && !options.ignoreLeadingSpace && !NOT_PLAIN.test(text);
+}
+
+/** The `collationKey` of every line at once, for a text that `isOwnKeys`. */
 export function plainKeys(
   text: string,
   lines: Lines,
   options: CollationOptions,
-): KeyList | undefined {
-  if (options.numeric || options.ignoreLeadingSpace || NOT_PLAIN.test(text)) return undefined;
+): KeyList {
   const bytes = Buffer.allocUnsafe(text.length + KeyList.padding);
   for (let at = 0; at < text.length; at += BLOCK_LENGTH) {
     const block = text.slice(at, at + BLOCK_LENGTH);

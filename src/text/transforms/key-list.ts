@@ -17,9 +17,9 @@ export class KeyList {
   private readonly view: DataView;
 
   constructor(
-    bytes: Buffer,
-    private readonly starts: readonly number[],
-    private readonly ends: readonly number[],
+    readonly bytes: Buffer,
+    private readonly starts: ArrayLike<number>,
+    private readonly ends: ArrayLike<number>,
   ) {
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }

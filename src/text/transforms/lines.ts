@@ -20,27 +20,41 @@ export class StringBuilder {
   }
 }
 
+/** A quick bound on the number of lines, which counts a CRLF twice. */
+export function mostLinesIn(text: string): number {
+  let count = 1;
+  for (const character of '\n\r') {
+    for (let at = -1; (at = text.indexOf(character, at + 1)) >= 0;) count++;
+  }
+  return count;
+}
+
 /** Where a text's lines are. A final line break ends the last line and does not start another. */
 export class Lines {
   readonly count: number;
   /** Has one more entry than there are lines: the end of the last. */
-  readonly starts = [0];
+  readonly starts: Uint32Array;
   /** Where each line's content ends and its line break starts. */
-  readonly ends: number[] = [];
+  readonly ends: Uint32Array;
 
   constructor(private readonly text: string) {
     const find = (character: string, from: number): number => {
       const found = text.indexOf(character, from);
       return found < 0 ? text.length : found;
     };
+    const ends = new Uint32Array(mostLinesIn(text));
+    const starts = new Uint32Array(ends.length + 1);
+    let count = 0;
     for (let at = 0, lf = -1, cr = -1; at < text.length;) {
       if (lf < at) lf = find('\n', at);
       if (cr < at) cr = find('\r', at);
-      this.ends.push(Math.min(lf, cr));
+      ends[count] = Math.min(lf, cr);
       at = (cr < lf - 1 ? cr : lf) + 1;
-      this.starts.push(at);
+      starts[++count] = at;
     }
-    this.count = this.ends.length;
+    this.count = count;
+    this.starts = starts.subarray(0, count + 1);
+    this.ends = ends.subarray(0, count);
   }
 
   content(index: number): string {

@@ -1,5 +1,5 @@
 /** Sort Lines and Process Duplicate Lines, which agree on equality. Neither can be streamed. */
-import { type CollationOptions, collationKey, plainKeys } from './collation.ts';
+import { type CollationOptions, collationKey, isOwnKeys, plainKeys } from './collation.ts';
 import { KeyList } from './key-list.ts';
 import { Lines } from './lines.ts';
 
@@ -25,6 +25,8 @@ export interface Duplicates {
   readonly count: number;
 }
 
+const LONE_CR = /\r(?!\n)/;
+
 function keyedLines(text: string, options: LineComparison) {
   const lines = new Lines(text);
   /** The line that each key comes from. */
@@ -39,7 +41,7 @@ function keyedLines(text: string, options: LineComparison) {
     }
   }
   const keys =
-    (!options.keys && plainKeys(text, lines, options)) || KeyList.of(eachKey(), 2 * text.length);
+    !options.keys && isOwnKeys(text, options) ? plainKeys(text, lines, options) : KeyList.of(eachKey(), 2 * text.length);
   return { lines, keys, keyed, leftOut };
 }
 
@@ -50,6 +52,23 @@ export function sortLines(text: string, options: SortOptions = {}): string {
   order.set(keys.order(options.descending).map((key) => keyed[key]!));
   order.set(leftOut, lines.count - leftOut.length);
   return lines.pick(order);
+}
+
+/**
+ * What `sortLines` gives, but as bytes if the lines are their own keys and no line break needs
+ * mending. They then overwrite the keys, which spares three copies of the text.
+ */
+export function sortLinesCompactly(text: string, options: SortOptions = {}): string | Uint8Array {
+  if (options.keys || !text.endsWith('\n') || LONE_CR.test(text) || !isOwnKeys(text, options)) {
+    return sortLines(text, options);
+  }
+  const lines = new Lines(text);
+  const keys = plainKeys(text, lines, options);
+  let length = 0;
+  for (const index of keys.order(options.descending)) {
+    length += keys.bytes.write(lines.withLineBreak(index), length, 'latin1');
+  }
+  return keys.bytes.subarray(0, length);
 }
 
 /** Finds equal lines however far apart they are. A line that has no key is never a duplicate. */

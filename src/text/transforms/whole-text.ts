@@ -1,7 +1,7 @@
 /** The transformations that may need a whole text at once, by name, so that a worker can run them. */
 import { changeCase } from './case.ts';
 import { addLineNumbers } from './line-numbers.ts';
-import { findDuplicateLines, sortLines } from './sort.ts';
+import { findDuplicateLines, sortLinesCompactly } from './sort.ts';
 import { hardWrap, removeLineBreaks, rewrapQuotedText } from './wrap.ts';
 
 const TRANSFORMS = {
@@ -11,7 +11,7 @@ const TRANSFORMS = {
   hardWrap,
   removeLineBreaks,
   rewrapQuotedText,
-  sortLines,
+  sortLines: sortLinesCompactly,
 };
 
 export type TransformName = keyof typeof TRANSFORMS;

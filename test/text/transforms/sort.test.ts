@@ -5,6 +5,7 @@ import {
   type SortOptions,
   findDuplicateLines,
   sortLines,
+  sortLinesCompactly,
 } from '../../../src/text/transforms/sort.ts';
 
 const terminated = (lines: string[]) => lines.map((line) => `${line}\n`).join('');
@@ -21,6 +22,26 @@ describe('Sort Lines', () => {
     [{ numeric: true }, ['1.9', '1.10', '1.10a']],
   ])('with %j gives the order %j', (options, lines) => {
     expect(sortLines(terminated(lines.toReversed()), options)).toBe(terminated(lines));
+  });
+
+  test('gives the same text when it may give bytes', () => {
+    expect(sortLinesCompactly('b\r\nA\n')).toEqual(Buffer.from('A\nb\r\n'));
+    const plain = ['a', 'A', 'b', '2', '10', ' ', '\n', '\n', '\r\n'];
+    const texts = [plain, [...plain, '\r', 'é']].map((units) =>
+      fc.string({ unit: fc.constantFrom(...units), maxLength: 200, size: 'max' }),
+    );
+    const flag = fc.boolean();
+    const choices = fc.record(
+      { numeric: flag, descending: flag, caseSensitive: flag, ignoreLeadingSpace: flag },
+      { requiredKeys: [] },
+    );
+    fc.assert(
+      fc.property(fc.oneof(...texts), fc.constantFrom('', '\n'), choices, (body, end, options) => {
+        const sorted = sortLinesCompactly(body + end, options);
+        expect(Buffer.from(sorted).toString()).toBe(sortLines(body + end, options));
+      }),
+      { numRuns: 500 },
+    );
   });
 
   test('keeps equal lines in their order, in both directions', () => {
