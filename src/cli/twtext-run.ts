@@ -10,6 +10,7 @@ import { diskState } from '../editor/files/disk-state.ts';
 import { withSettings } from '../editor/files/reading.ts';
 import { openDocument } from '../editor/files/open.ts';
 import { saveDocument } from '../editor/files/save.ts';
+import { evenBlocks } from '../io/chunks.ts';
 import { isVerbatim } from '../io/encodings/encode.ts';
 import { type FileForm, isSameForm } from '../io/file-form.ts';
 import { locate } from '../io/locate.ts';
@@ -24,6 +25,8 @@ import { lookAhead, wholeLineRuns } from './twtext-input.ts';
 import type { Request } from './twtext-options.ts';
 
 const INPUT_TITLE = 'standard input';
+/** Half of what a pipe holds, so that its reader and this program seldom wait for each other. */
+const WRITE_SIZE = 32 * 1024;
 
 /** What is printed is not compressed, nor packed as a binary property list. */
 const printedForm = (form: FileForm): FileForm => ({
@@ -88,7 +91,7 @@ export class Run {
       const form = printedForm(document.form);
       const result = stream ? chunksOf(stream, runsOf(document.text, job), job) : document.text;
       const bytes = encodeText(result, form, job);
-      if (isVerbatim(form)) return this.print(bytes);
+      if (isVerbatim(form)) return this.print(evenBlocks(bytes, WRITE_SIZE));
       // A letter that the encoding lacks must not cut the output short.
       const spool = new Spool();
       await spool.fill(bytes);

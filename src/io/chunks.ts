@@ -1,4 +1,5 @@
 /** Ways of passing bytes along in chunks. A chunk may be reused once the next is asked for. */
+import { PagedSource } from '../buffer/paged-source.ts';
 import type { Text } from '../buffer/text.ts';
 import { piecesOf } from '../buffer/tree.ts';
 import { isContinuation } from '../buffer/utf8.ts';
@@ -34,6 +35,28 @@ export function copyOf(text: Text): Buffer {
     filled += source.peek(start, start + length).copy(copy, filled);
   }
   return copy;
+}
+
+/** Drops what is cached of the files that a text is paged from. It is read again when needed. */
+export function forgetPages(text: Text): void {
+  for (const { source } of piecesOf(text.tree)) {
+    if (source instanceof PagedSource) source.emptyCache();
+  }
+}
+
+/** The same bytes, in blocks of `size` of one reused buffer. */
+export async function* evenBlocks(chunks: Bytes, size: number): AsyncGenerator<Buffer> {
+  const block = Buffer.allocUnsafe(size);
+  let filled = 0;
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length;) {
+      const part = chunk.subarray(at, (at += size - filled));
+      block.set(part, filled);
+      filled = (filled + part.length) % size;
+      if (filled === 0) yield block;
+    }
+  }
+  if (filled > 0) yield block.subarray(0, filled);
 }
 
 export async function gather(chunks: Bytes): Promise<Buffer> {

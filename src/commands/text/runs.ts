@@ -3,13 +3,15 @@ import { constants } from 'node:buffer';
 import { breakLengthAt, lineCount, lineEnd, validOffset } from '../../buffer/lines.ts';
 import type { Span, Text } from '../../buffer/text.ts';
 import { decode } from '../../buffer/utf8.ts';
-import { copyOf } from '../../io/chunks.ts';
+import { copyOf, forgetPages } from '../../io/chunks.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Job, breathe } from '../../runtime/job.ts';
 import { byteSize, counted } from '../../runtime/wording.ts';
 import { mostLinesIn } from '../../text/transforms/lines.ts';
 
-const RUN_LENGTH = 64 * 1024;
+/** The result of a run then fits in a pipe, and is read while the next is worked on. */
+const RUN_LENGTH = 32 * 1024;
+const RUNS_KEPT_CACHED = 8;
 /** Many more, and the tables of where they start would exhaust the heap, which ends the program. */
 const MOST_LINES = 25_000_000;
 
@@ -22,9 +24,13 @@ export function* runsIn(text: Text, span: Span): Generator<Span> {
   }
 }
 
+/** For one pass. Pages that it has passed are let go while they are still cheap to collect. */
 export async function* runsOf(text: Text, job: Job): AsyncGenerator<Text> {
+  let count = 0;
   for (const { from, to } of runsIn(text, { from: 0, to: text.length })) {
-    yield text.slice(from, to);
+    const run = text.slice(from, to);
+    yield run;
+    if (++count % RUNS_KEPT_CACHED === 0) forgetPages(run);
     job.progress(to, text.length);
     await breathe(job);
   }

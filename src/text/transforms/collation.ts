@@ -98,11 +98,7 @@ export function isOwnKeys(text: string, options: CollationOptions): boolean {
 }
 
 /** The `collationKey` of every line at once, for a text that `isOwnKeys`. */
-export function plainKeys(
-  text: string,
-  lines: Lines,
-  options: CollationOptions,
-): KeyList {
+export function plainKeys(text: string, lines: Lines, options: CollationOptions): KeyList {
   const bytes = Buffer.allocUnsafe(text.length + KeyList.padding);
   for (let at = 0; at < text.length; at += BLOCK_LENGTH) {
     const block = text.slice(at, at + BLOCK_LENGTH);

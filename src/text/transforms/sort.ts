@@ -41,7 +41,9 @@ function keyedLines(text: string, options: LineComparison) {
     }
   }
   const keys =
-    !options.keys && isOwnKeys(text, options) ? plainKeys(text, lines, options) : KeyList.of(eachKey(), 2 * text.length);
+    !options.keys && isOwnKeys(text, options)
+      ? plainKeys(text, lines, options)
+      : KeyList.of(eachKey(), 2 * text.length);
   return { lines, keys, keyed, leftOut };
 }
 
