@@ -3,6 +3,7 @@ import type { Offset, Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { diskState } from '../../editor/files/disk-state.ts';
+import { reloadDocument } from '../../editor/files/open.ts';
 import { saveDocument } from '../../editor/files/save.ts';
 import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { type TextParameter, text } from '../../editor/parameters.ts';
@@ -11,6 +12,7 @@ import type { Location } from '../../io/location.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
+import { needsFile } from '../opening/open.ts';
 import { folderPrefix, shortPath } from './paths.ts';
 
 export const COMPARE_WITH_DISK = 'compare-against-disk-file';
@@ -102,6 +104,16 @@ export const savingCommands: Command[] = [
       const modified = editor.documents.filter((d) => d.isModified && d !== editor.output);
       for (const document of modified) await save(context, document);
       if (modified.length !== 1) editor.notify(`Saved ${counted(modified.length, 'document')}`);
+    },
+  }),
+  command({
+    title: 'Revert',
+    summary: 'Go back to the text on disk. Undo brings your changes back.',
+    menu: 'file.save',
+    whyNot: needsFile,
+    async run({ editor, document }) {
+      await reloadDocument(editor, document, document.location!);
+      editor.notify(`Reverted ${document.name}`);
     },
   }),
   command({

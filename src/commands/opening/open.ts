@@ -87,14 +87,4 @@ export const openCommands: Command[] = [
     run: (context, { path, encoding }) =>
       openTarget(context, parseTarget(path), readOptionsFor(encoding)),
   }),
-  command({
-    title: 'Revert',
-    summary: 'Go back to the text on disk. Undo brings your changes back.',
-    menu: 'file.save',
-    whyNot: needsFile,
-    async run({ editor, document }) {
-      await reloadDocument(editor, document, document.location!);
-      editor.notify(`Reverted ${document.name}`);
-    },
-  }),
 ];
