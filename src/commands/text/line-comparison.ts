@@ -2,6 +2,7 @@
 import { compileSearch } from '../../editor/find/compile.ts';
 import { type AnyValues, type Values, flag, text } from '../../editor/parameters.ts';
 import type { Match, Pattern } from '../../grep/pattern.ts';
+import { REPLACEMENT_PIECE } from '../../grep/replacement.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import { Lines } from '../../text/transforms/lines.ts';
@@ -61,6 +62,12 @@ export function validateComparison(values: Comparison): void {
   const { groupCount } = keySearch(values).pattern;
   if (values.allGroups && !values.key && groupCount === 0) {
     throw new UserError('The pattern has no groups to compare');
+  }
+  // In a replacement such a group is empty. Here it would make all lines equal.
+  for (const [piece] of values.key.matchAll(REPLACEMENT_PIECE)) {
+    const group = Number(/^\\(?:P<)?(\d+)/.exec(piece)?.[1]);
+    if (group > groupCount)
+      throw new UserError(`The key has ${piece}, but the pattern has no group ${group}`);
   }
 }
 

@@ -56,3 +56,12 @@ test('smart quotes curl as they are typed, and Undo straightens the last', async
   await commands.run('undo');
   expect(editor.view.text.string()).toBe('“it’s"');
 });
+
+test.each(['sort-lines', 'process-duplicate-lines'])(
+  '%s refuses a key with a group that the pattern lacks',
+  async (id) => {
+    await expect(run(id, 'b\na\n', { pattern: '(.)', key: '\\1\\3' })).rejects.toThrow(
+      'no group 3',
+    );
+  },
+);
