@@ -103,3 +103,17 @@ test.each(STARTER_PATTERNS.map(({ name }) => name))('the starter "%s" works', as
   const [before, after] = { ...CHANGED, ...FOUND }[name];
   expect(await applying(name, before)).toBe(after);
 });
+
+test('deleting a pattern keeps the comments beside it', async () => {
+  const source = '{"patterns": {\n  // one\n  "a": {"find": "x"}, // two\n  "b": {"find": "y"}\n}}';
+  writeFiles(configPath(), { 'patterns.json': source });
+  await run('delete-saved-pattern', '', { name: 'a' });
+  expect(stored()).toBe('{"patterns": {\n  // one\n  // two\n  "b": {"find": "y"}\n}}');
+});
+
+test('a new file of patterns has a version, and a line for each', async () => {
+  for (const name of ['a', 'b']) await run('save-pattern', '', { name, find: name });
+  expect(stored()).toMatch(
+    /^{\n {2}"version": 1,\n {2}"patterns": {\n {4}"a": .*,\n {4}"b": .*\n {2}}\n}\n$/,
+  );
+});

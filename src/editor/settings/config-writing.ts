@@ -16,11 +16,13 @@ let lastEdit: Promise<unknown> = Promise.resolve();
 
 /**
  * Changes entries of a configuration file as it is on disk now, making it if need be. Its comments,
- * encoding and other entries stay. A file that is not understood is refused.
+ * encoding and other entries stay. A file that is not understood is refused. With `within`, the
+ * changes are to the members of that entry.
  */
 export function editConfigFile(
   fileName: string,
   plan: (entries: readonly ConfigEntry[]) => readonly ConfigChange[],
+  within?: string,
 ): Promise<void> {
   const edit = lastEdit.then(async () => {
     const { text, form } = interpretAtOnce(await bytesOf(fileName), {});
@@ -28,7 +30,7 @@ export function editConfigFile(
     const { entries, problems, isBlank } = parseConfig(fileName, original);
     if (problems[0]) throw new UserError(`${problems[0]}. The file was left as it is`);
     let source = isBlank ? withEmptyObject(original) : original;
-    for (const [name, value] of plan(entries)) source = withMember(source, name, value);
+    for (const [name, value] of plan(entries)) source = withMember(source, name, value, within);
     if (source === original) return;
     await mkdir(configPath(), { recursive: true });
     await writeText(locate(configPath(fileName)), Text.of(source), form, UNWATCHED);

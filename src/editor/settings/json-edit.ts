@@ -23,30 +23,43 @@ export function lineBreakOf(source: string): string {
   return /\r\n?|\n/.exec(source)?.[0] ?? '\n';
 }
 
-/** `source` must be a sound object. `undefined` removes the member. */
-export function withMember(source: string, name: string, value: unknown): string {
+function indexOf(object: Jsonc.Node, name: string): number {
+  return object.children!.findLastIndex(({ children }) => children![0]!.value === name);
+}
+
+/**
+ * `source` must be a sound object, and so must its member `within`, if it has that one. `undefined`
+ * removes the member.
+ */
+export function withMember(source: string, name: string, value: unknown, within?: string): string {
   const root = jsonc().parseTree(source, [], { allowTrailingComma: true })!;
-  const members = root.children!;
-  const index = members.findLastIndex(({ children }) => children![0]!.value === name);
+  const object = within === undefined ? root : root.children![indexOf(root, within)]?.children![1];
+  if (!object) return withMember(withMember(source, within!, {}), name, value, within);
+  const members = object.children!;
+  const index = indexOf(object, name);
   const written = JSON.stringify(value);
   if (value === undefined) {
-    return index < 0 ? source : withMember(without(source, members, index), name, undefined);
+    return index < 0
+      ? source
+      : withMember(without(source, members, index), name, undefined, within);
   }
-  if (index < 0) return withAdded(source, root, `${JSON.stringify(name)}: ${written}`);
+  if (index < 0) return withAdded(source, object, `${JSON.stringify(name)}: ${written}`);
   const old = members[index]!.children![1]!;
   return splice(source, old.offset, endOf(old), written);
 }
 
-function withAdded(source: string, root: Jsonc.Node, member: string): string {
-  const last = root.children!.at(-1);
-  const brace = endOf(root) - 1;
+function withAdded(source: string, object: Jsonc.Node, member: string): string {
+  const last = object.children!.at(-1);
+  const brace = endOf(object) - 1;
+  const margin = object.parent ? '  ' : '';
   const at = source.slice(0, brace).trimEnd().length;
   const hasComma = last !== undefined && commaAfter(source, last) !== undefined;
   const lineBreak = lineBreakOf(source);
   const isOpenBelow = /[\r\n]/.test(source.slice(at, brace));
-  const indent = (last && /[\r\n]([ \t]*)$/.exec(source.slice(0, last.offset))?.[1]) ?? '  ';
+  const indent =
+    (last && /[\r\n]([ \t]*)$/.exec(source.slice(0, last.offset))?.[1]) ?? `${margin}  `;
   const before = isOpenBelow || !last ? lineBreak + indent : ' ';
-  const after = hasComma ? ',' : isOpenBelow || last ? '' : lineBreak;
+  const after = hasComma ? ',' : isOpenBelow || last ? '' : lineBreak + margin;
   const added = splice(source, at, at, before + member + after);
   return last && !hasComma ? splice(added, endOf(last), endOf(last), ',') : added;
 }
