@@ -117,12 +117,18 @@ export class Browser implements Panel {
 
   handleKey(stroke: Keystroke): boolean {
     const { shell, content } = this;
+    // The search goes on in the text, or the letters typed for it would be taken for actions.
+    if (/^(quick-search|isearch-)/.test(stroke.command ?? '')) {
+      shell.focusedPanel = undefined;
+      return false;
+    }
     const action = content.actions?.find(({ key }) => key === stroke.name);
     if (action) this.perform(action);
     else if (content.handleKey?.(stroke)) return true;
     else if (stroke.name === 'enter') this.openSelected();
     else if (stroke.name === 'tab' || stroke.command === 'next-pane')
       shell.focusedPanel = undefined;
+    else if (stroke.command === 'close-pane') this.close();
     else if (stroke.command === 'heighten-pane') this.resize(this.height(this.available) + 1);
     else if (stroke.command === 'shorten-pane') this.resize(this.height(this.available) - 1);
     else if (this.list.handleKey(stroke)) void this.select(this.list.index);

@@ -3,8 +3,9 @@ import { showResults } from '../../../src/commands/search/results.ts';
 import { locate } from '../../../src/io/locate.ts';
 import { startApp } from '../../support/app.ts';
 
-async function browse() {
+async function browse(settings?: object) {
   const app = await startApp({
+    settings,
     files: { a: 'one cat\ntwo cats\n', b: 'dog\ncat\n', c: 'x = ;\n' },
   });
   const [a, b, c] = ['a', 'b', 'c'].map((name) => locate(app.path(name)));
@@ -91,4 +92,12 @@ test('the lower edge is dragged to resize, and a double click opens', async () =
   expect(app.screen.find('────').y).toBe(edge.y + 3);
   await app.click('expected a value', { times: 2 });
   expect([app.shell.focusedPanel, app.marked]).toEqual([undefined, 'x = |;\n']);
+});
+
+test('with Emacs keys, C-s searches the text below the list, and C-x 0 closes the list', async () => {
+  const { app } = await browse({ keymap: 'emacs' });
+  await app.press('ctrl+s t w enter');
+  expect(app.marked).toBe('one cat\ntw|o cats\n');
+  await app.press('alt+g l ctrl+x 0');
+  expect(app.shell.panels).toEqual([]);
 });
