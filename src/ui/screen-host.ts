@@ -18,7 +18,7 @@ function readKey(shell: Shell, prompt: string): Promise<Key> {
 
 /** Answers commands' questions with dialogs, each loaded when it is first needed. */
 export function screenHost(shell: Shell): Host {
-  const { terminal, editor } = shell;
+  const { terminal } = shell;
   return {
     isInteractive: true,
     async ask(form) {
@@ -27,15 +27,15 @@ export function screenHost(shell: Shell): Host {
     },
     async choose(question) {
       const { QuestionDialog } = await import('./dialogs/question-dialog.ts');
-      return interact(shell, (answering) => new QuestionDialog(question, answering));
+      return interact(shell, (answering) => new QuestionDialog(shell, question, answering));
     },
     async pick(picking) {
       const { Picker } = await import('./dialogs/picker.ts');
-      return interact(shell, (answering) => new Picker(editor.settings, picking, answering));
+      return interact(shell, (answering) => new Picker(shell, picking, answering));
     },
     async show(title, content) {
       const { Reader } = await import('./dialogs/reader.ts');
-      return interact<void>(shell, ({ answer }) => new Reader(title, content, answer));
+      return interact<void>(shell, ({ answer }) => new Reader(shell, title, content, answer));
     },
     readKey: (prompt) => readKey(shell, prompt),
     lendTerminal: (work) => terminal.lend(work),

@@ -125,3 +125,24 @@ test('a form of one field shows its message', async () => {
   await app.see('Who asks');
   expect(app.screen.find('Name:').y).toBeGreaterThan(app.screen.find('Who asks').y);
 });
+
+test('the hints under a dialog are for its own keys', async () => {
+  const { app, runs } = await withSample();
+  await app.see('Return OK  Tab Next  Esc Cancel');
+  await app.press('tab tab');
+  await app.see('Space Tick');
+  await app.press('escape');
+  await app.see('Ctrl-S Save');
+  expect(runs).toEqual([]);
+});
+
+test('the question about unsaved work tells two files of one name apart', async () => {
+  const app = await startApp({
+    files: { 'old/a': '', 'new/a': '' },
+    open: ['old/a', 'new/a'],
+    width: 200,
+  });
+  await app.press('x ctrl+q');
+  await app.see('new/a?');
+  await app.see('Return Save');
+});

@@ -6,6 +6,7 @@ import { waitForSaves } from '../../editor/files/save.ts';
 import { attached } from '../../runtime/attached.ts';
 import { Cancelled, UserError } from '../../runtime/errors.ts';
 import { type Command, type Context, command } from '../command.ts';
+import { shortPath } from './paths.ts';
 import { save } from './saving.ts';
 
 /** What Quit, but not Abort, does once nothing can stop it. A step must not reject. */
@@ -28,9 +29,11 @@ async function settle(context: Context, documents: readonly Document[]): Promise
     if (!document.isModified || isBlank) continue;
     editor.show(document);
     const which = journals(editor).isRecovered(document) ? 'recovered changes' : 'changes';
+    const { name, location } = document;
+    const hasNamesake = editor.documents.some((other) => other !== document && other.name === name);
     const answer = await editor.host.choose({
       title: 'Unsaved Changes',
-      message: `Save the ${which} to ${document.name}?`,
+      message: `Save the ${which} to ${hasNamesake && location ? shortPath(location) : name}?`,
       answers: ['Save', "Don't Save"],
     });
     if (answer !== 'Save') continue;

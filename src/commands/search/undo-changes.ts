@@ -35,7 +35,7 @@ export async function undoChanges(editor: Editor, asks: boolean): Promise<void> 
   if (asks) {
     await editor.host.choose({
       title: 'Undo Multi-File Replace',
-      message: `Take back ${record.title} in ${counted(count, 'file')}? Files edited since are left alone.`,
+      message: `${record.title}\nTake this back in ${counted(count, 'file')}? Files edited since are left alone.`,
       answers: ['Undo'],
     });
   }

@@ -10,7 +10,7 @@ import type { View } from '../../editor/view.ts';
 import { describeError } from '../../runtime/errors.ts';
 import { clamp, wrapAround } from '../../runtime/numbers.ts';
 import type { Shell } from '../shell.ts';
-import type { Keystroke, Overlay } from '../surfaces.ts';
+import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import type { Size } from '../terminal/terminal.ts';
@@ -19,6 +19,7 @@ import { drawFrame, padded } from '../widgets/frame.ts';
 import { drawThumb, stepOf, wheelRows } from '../widgets/list.ts';
 import { wrapped } from '../widgets/text-fitting.ts';
 import { type Control, controlFor } from './controls.ts';
+import { dialogHints } from './hints.ts';
 import type { Answering } from './interact.ts';
 import { PatternEntry } from './pattern-entry.ts';
 
@@ -39,7 +40,7 @@ export class FormDialog<Of extends Parameters> implements Overlay {
   private problem: string | undefined;
 
   constructor(
-    shell: Shell,
+    private readonly shell: Shell,
     private readonly form: Form<Of>,
     private readonly answering: Answering<Values<Of>>,
   ) {
@@ -73,6 +74,12 @@ export class FormDialog<Of extends Parameters> implements Overlay {
     else if (button && stroke.name === 'space') button.press();
     else return false;
     return true;
+  }
+
+  hints(): KeyHint[] {
+    const { label } = this.buttons[this.focus - this.items.length] ?? this.buttons[0]!;
+    const isFlag = this.items[this.focus]?.parameter.kind === 'flag';
+    return dialogHints(this.shell, { enter: label, tab: 'Next', ...(isFlag && { space: 'Tick' }) });
   }
 
   place(screen: Size): Placement {

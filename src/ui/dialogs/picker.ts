@@ -1,11 +1,11 @@
 import fuzzysort from 'fuzzysort';
 import type { PickItem, Picking } from '../../editor/host.ts';
-import type { Settings } from '../../editor/settings/settings.ts';
 import type { View } from '../../editor/view.ts';
 import { clamp } from '../../runtime/numbers.ts';
 import { grouped } from '../../runtime/wording.ts';
 import { graphemesOf } from '../../text/width.ts';
-import type { Keystroke, Overlay } from '../surfaces.ts';
+import type { Shell } from '../shell.ts';
+import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import { layered, parseStyle } from '../terminal/style.ts';
@@ -14,6 +14,7 @@ import { drawFrame, drawRule, padded } from '../widgets/frame.ts';
 import { List } from '../widgets/list.ts';
 import { TextField } from '../widgets/text-field.ts';
 import { shortened, wrapped } from '../widgets/text-fitting.ts';
+import { dialogHints } from './hints.ts';
 import type { Answering } from './interact.ts';
 
 const BOLD = parseStyle('bold');
@@ -55,13 +56,13 @@ export class Picker<Value> implements Overlay {
   private ranked: Ranked<Value>[];
 
   constructor(
-    settings: Settings,
+    private readonly shell: Shell,
     private readonly picking: Picking<Value>,
     private readonly answering: Answering<Value>,
   ) {
     const { items, initial, query = '' } = picking;
     this.hasSummaries = items.some(({ summary }) => summary);
-    this.query = new TextField(settings, query);
+    this.query = new TextField(shell.editor.settings, query);
     this.ranked = rank(items, query);
     this.list.select(this.ranked.findIndex(({ item }) => item.value === initial));
     this.query.changed.on(() => {
@@ -82,6 +83,10 @@ export class Picker<Value> implements Overlay {
     if (stroke.command !== 'insert-line-break') return this.list.handleKey(stroke, true);
     this.accept();
     return true;
+  }
+
+  hints(): KeyHint[] {
+    return dialogHints(this.shell, { enter: 'Choose', down: 'Next', up: 'Previous' });
   }
 
   place({ width, height }: Size): Placement {

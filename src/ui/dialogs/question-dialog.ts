@@ -1,6 +1,7 @@
 import type { Question } from '../../editor/host.ts';
 import { clamp, wrapAround } from '../../runtime/numbers.ts';
-import type { Keystroke, Overlay } from '../surfaces.ts';
+import type { Shell } from '../shell.ts';
+import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import type { Size } from '../terminal/terminal.ts';
@@ -8,6 +9,7 @@ import { type Button, buttonsWidth, drawButtons } from '../widgets/buttons.ts';
 import { drawFrame, padded } from '../widgets/frame.ts';
 import { stepOf } from '../widgets/list.ts';
 import { wrapped } from '../widgets/text-fitting.ts';
+import { dialogHints } from './hints.ts';
 import type { Answering } from './interact.ts';
 
 /** A message and a row of buttons. */
@@ -16,6 +18,7 @@ export class QuestionDialog<Answer extends string> implements Overlay {
   private focus: number;
 
   constructor(
+    private readonly shell: Shell,
     private readonly question: Question<Answer>,
     private readonly answering: Answering<Answer>,
   ) {
@@ -49,6 +52,10 @@ export class QuestionDialog<Answer extends string> implements Overlay {
     else if (lettered ?? yesOrNo) (lettered ?? yesOrNo)!.press();
     else return false;
     return true;
+  }
+
+  hints(): KeyHint[] {
+    return dialogHints(this.shell, { enter: this.buttons[this.focus]!.label, tab: 'Next' });
   }
 
   place(screen: Size): Placement {

@@ -1,11 +1,13 @@
 import { clamp } from '../../runtime/numbers.ts';
-import type { Keystroke, Overlay } from '../surfaces.ts';
+import type { Shell } from '../shell.ts';
+import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import type { Size } from '../terminal/terminal.ts';
 import { drawFrame, padded } from '../widgets/frame.ts';
 import { drawThumb, stepOf, wheelRows } from '../widgets/list.ts';
 import { wrapped } from '../widgets/text-fitting.ts';
+import { dialogHints } from './hints.ts';
 
 /** Text to read and scroll. A line that starts with `# ` is a heading. */
 export class Reader implements Overlay {
@@ -16,6 +18,7 @@ export class Reader implements Overlay {
   private page = 1;
 
   constructor(
+    private readonly shell: Shell,
     private readonly title: string,
     private readonly content: string,
     readonly dismiss: () => void,
@@ -40,6 +43,10 @@ export class Reader implements Overlay {
     else if (stroke.name === 'enter' || stroke.name === 'q') this.dismiss();
     else return false;
     return true;
+  }
+
+  hints(): KeyHint[] {
+    return dialogHints(this.shell, { down: 'Scroll', space: 'Next Page' }, 'Close');
   }
 
   place(screen: Size): Placement {

@@ -11,9 +11,10 @@ import type { View } from '../../editor/view.ts';
 import { locate } from '../../io/locate.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { clamp } from '../../runtime/numbers.ts';
+import { dialogHints } from '../dialogs/hints.ts';
 import { type Answering, interact } from '../dialogs/interact.ts';
 import type { Shell } from '../shell.ts';
-import type { Keystroke, Overlay } from '../surfaces.ts';
+import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import type { Size } from '../terminal/terminal.ts';
@@ -69,6 +70,10 @@ class FileFinder implements Overlay {
     else if (this.list.handleKey(stroke, true)) this.isUnchosen = false;
     else return false;
     return true;
+  }
+
+  hints(): KeyHint[] {
+    return dialogHints(this.shell, { enter: 'Open', down: 'Next', up: 'Previous' });
   }
 
   place({ width, height }: Size): Placement {

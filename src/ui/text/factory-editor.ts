@@ -71,7 +71,10 @@ export class FactoryEditor {
       const { list, note } = this;
       const title = `Text Factory: ${this.saved.name}${this.isModified ? ' (not saved)' : ''}`;
       const listing = { title, list, note, rows: this.components.map((each) => this.rowFor(each)) };
-      const action = await interact<Action>(this.shell, (ends) => new StepList(listing, ends));
+      const action = await interact<Action>(
+        this.shell,
+        (ends) => new StepList(this.shell, listing, ends),
+      );
       this.note = undefined;
       try {
         await this.perform(action);

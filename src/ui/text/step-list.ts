@@ -1,6 +1,8 @@
 import { wrapAround } from '../../runtime/numbers.ts';
+import { dialogHints } from '../dialogs/hints.ts';
 import type { Answering } from '../dialogs/interact.ts';
-import type { Keystroke, Overlay } from '../surfaces.ts';
+import type { Shell } from '../shell.ts';
+import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import type { Size } from '../terminal/terminal.ts';
@@ -45,6 +47,7 @@ export class StepList implements Overlay {
   private focus: number;
 
   constructor(
+    private readonly shell: Shell,
     private readonly listing: StepListing,
     private readonly answering: Answering<Action>,
   ) {
@@ -74,6 +77,14 @@ export class StepList implements Overlay {
     else if (lettered) lettered.press();
     else return this.listing.list.handleKey(stroke);
     return true;
+  }
+
+  hints(): KeyHint[] {
+    return dialogHints(
+      this.shell,
+      { enter: this.rows.flat()[this.focus]!.label, tab: 'Next' },
+      'Close',
+    );
   }
 
   place(screen: Size): Placement {
