@@ -1,6 +1,7 @@
 /** Tells from raw bytes that most files cannot match, for a fraction of what reading them costs. */
 import { isUtf8 } from 'node:buffer';
 import { closeSync, constants, openSync, readSync } from 'node:fs';
+import { LF } from '../buffer/counts.ts';
 import { Text } from '../buffer/text.ts';
 import { decode, encode } from '../buffer/utf8.ts';
 import type { Pattern } from '../grep/pattern.ts';
@@ -99,11 +100,22 @@ export class Sieve {
     if (bytes.length === LARGEST_SIFTED) return 'undecided';
     if (this.lacksLiteral(bytes)) return 'no match';
     if (!isPlainUtf8(bytes)) return 'undecided';
-    if (!this.literals.every((literal) => bytes.includes(literal))) return 'no match';
+    if (!this.hasLiterals(bytes)) return 'no match';
     if (bytes.length > LARGEST_CANDIDATE) return 'undecided';
     const stored = decode(bytes);
     const subject = stored.includes('\r') ? stored.replace(/\r\n?/g, '\n') : stored;
     return { text: Text.of(Buffer.from(bytes)), subject };
+  }
+
+  /** A pattern that keeps to one line needs them all in the same one, which far fewer files have. */
+  private hasLiterals(bytes: Buffer): boolean {
+    for (let from = 0; ;) {
+      const places = this.literals.map((literal) => bytes.indexOf(literal, from));
+      if (places.includes(-1)) return false;
+      if (places.length < 2 || this.pattern.crossesLines) return true;
+      from = bytes.lastIndexOf(LF, Math.max(...places)) + 1;
+      if (places.every((place) => place >= from)) return true;
+    }
   }
 
   /** The probe that ruled a file out goes first next time, so the rarest literal leads. */

@@ -69,6 +69,21 @@ test('sifting raw bytes never changes what is found', async () => {
   await fc.assert(property, { numRuns: 50 });
 });
 
+test('sifting by the literals of a line never changes what is found', async () => {
+  const folder = scratchFolder();
+  const file = { id: `${folder}/file`, path: 'file' };
+  const words = fc.array(fc.constantFrom('ab', 'ok', 'é', ' ', '\n', '\r', '\r\n'));
+  const patterns = fc.constantFrom('ab.*ok', 'ok ?é ?ab', 'ab\\s+ok', 'ab[^é]ok', 'ab.*ab');
+  const property = fc.asyncProperty(words, patterns, async (parts, find) => {
+    writeFiles(folder, { file: parts.join('') });
+    const searcher = searcherFor(find, 'excerpt', { caseSensitive: true });
+    expect(await all(searcher.inLocalFiles([file], UNWATCHED))).toEqual(
+      await all(searcher.inFile(file, locate(file.id), UNWATCHED)),
+    );
+  });
+  await fc.assert(property, { numRuns: 400 });
+});
+
 test.each([true, false])(
   'findings come in the order of the files (thread free: %s)',
   async (isThreadFree) => {
