@@ -54,9 +54,13 @@ export class Searcher {
     const verdicts = await this.sieve.sift(files, job);
     // Whether a file is text takes the full reading to tell.
     const passedOver = this.request.report === 'without' ? 'unwanted' : 'no match';
-    for (let index = 0; index < files.length; index++) {
-      const [file, verdict] = [files[index]!, verdicts[index]];
-      if ((verdict === 'unwanted' || verdict === passedOver) && !this.enters(file)) continue;
+    const remaining = files
+      .map((file, index) => ({ file, verdict: verdicts[index] }))
+      .filter(
+        ({ file, verdict }) =>
+          (verdict !== 'unwanted' && verdict !== passedOver) || this.enters(file),
+      );
+    for (const { file, verdict } of remaining) {
       yield* this.inFile(
         file,
         typeof verdict === 'object' ? verdict : new LocalLocation(file.id),

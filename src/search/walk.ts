@@ -43,6 +43,13 @@ interface Child {
   readonly isFolder: boolean;
 }
 
+interface Listing {
+  readonly files: FoundFile[];
+  readonly folders: FoundFile[];
+  /** Those that hold inside the folder. */
+  readonly rules: IgnoreRules[];
+}
+
 const VERSION_CONTROL = ['.git', '.hg', '.svn', '.bzr', '.jj', 'CVS', '_darcs'];
 const BATCH_SIZE = 96;
 
@@ -95,6 +102,50 @@ function enters(name: string, options: WalkOptions): boolean {
   return !(options.skipShieldedFolders && name.startsWith('(') && name.endsWith(')'));
 }
 
+function childOf(folder: FoundFile): (name: string) => FoundFile {
+  const base = withSlash(folder.id);
+  const prefix = folder.path && withSlash(folder.path);
+  const remote = isLocal(folder) ? undefined : locate(folder.id);
+  return (name) => ({ id: remote?.child(name).id ?? base + name, path: prefix + name });
+}
+
+/** Apart from the generators, as V8 takes long to optimise one that has a loop over every file. */
+function sortOut(
+  folder: FoundFile,
+  children: readonly Child[],
+  rules: IgnoreRules[],
+  options: WalkOptions,
+): Listing {
+  const named = childOf(folder);
+  const files: FoundFile[] = [];
+  const folders: FoundFile[] = [];
+  for (const { name, isFolder } of children) {
+    const child = named(name);
+    if (isIgnored(rules, isFolder ? `${child.id}/` : child.id)) continue;
+    if (!isFolder) files.push(child);
+    else if (enters(name, options)) folders.push(child);
+  }
+  return { files, folders, rules };
+}
+
+/** A folder that cannot be read lists only itself, with its problem. */
+async function list(
+  folder: FoundFile,
+  inherited: IgnoreRules[],
+  options: WalkOptions,
+  job: Job,
+): Promise<Listing> {
+  const children = await childrenOf(folder, options, job).catch((error) =>
+    withProblem(folder, error),
+  );
+  if (!Array.isArray(children)) return { files: [children], folders: [], rules: inherited };
+  const hasRules = options.gitignore && children.some(({ name }) => name === '.gitignore');
+  const own = hasRules
+    ? await readRules(childOf(folder)('.gitignore').id, withSlash(folder.id), job)
+    : [];
+  return sortOut(folder, children, inherited.concat(own), options);
+}
+
 /** Each folder's files, before those of the folders in it. */
 async function* filesBelow(
   root: FoundFile,
@@ -106,32 +157,7 @@ async function* filesBelow(
   for (let next; (next = options.isByName ? waiting.shift() : waiting.pop());) {
     const [folder, inherited] = next;
     await breathe(job);
-    const children = await childrenOf(folder, options, job).catch((error) =>
-      withProblem(folder, error),
-    );
-    if (!Array.isArray(children)) {
-      yield [children];
-      continue;
-    }
-    const base = withSlash(folder.id);
-    const prefix = folder.path && withSlash(folder.path);
-    const remote = isLocal(folder) ? undefined : locate(folder.id);
-    const named = (name: string): FoundFile => ({
-      id: remote?.child(name).id ?? base + name,
-      path: prefix + name,
-    });
-    const hasRules = options.gitignore && children.some(({ name }) => name === '.gitignore');
-    const rules = hasRules
-      ? [...inherited, ...(await readRules(named('.gitignore').id, base, job))]
-      : inherited;
-    const files: FoundFile[] = [];
-    const folders: FoundFile[] = [];
-    for (const { name, isFolder } of children) {
-      const child = named(name);
-      if (isIgnored(rules, isFolder ? `${child.id}/` : child.id)) continue;
-      if (!isFolder) files.push(child);
-      else if (enters(name, options)) folders.push(child);
-    }
+    const { files, folders, rules } = await list(folder, inherited, options, job);
     yield files;
     for (const inner of options.isByName ? folders : folders.reverse())
       waiting.push([inner, rules]);
