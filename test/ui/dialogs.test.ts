@@ -146,3 +146,9 @@ test('the question about unsaved work tells two files of one name apart', async 
   await app.see('new/a?');
   await app.see('Return Save');
 });
+
+test('the details of a list line up after its longest title', async () => {
+  const app = await startApp();
+  await app.choose('Change Encoding');
+  expect(app.screen.find('utf-16le-bom').x).toBe(app.screen.find('utf-8-bom').x);
+});

@@ -26,6 +26,22 @@ interface Ranked<Value> {
   readonly matched: readonly number[];
 }
 
+/** Of the longest title, and of the most that follows one. */
+interface Widths {
+  readonly title: number;
+  readonly rest: number;
+}
+
+function widthsOf(items: readonly PickItem<unknown>[]): Widths {
+  const widths = { title: 0, rest: 0 };
+  for (const { title, detail, note = '' } of items) {
+    if (!detail) continue;
+    widths.title = Math.max(widths.title, widthOf(title));
+    widths.rest = Math.max(widths.rest, widthOf(detail) + widthOf(note));
+  }
+  return widths;
+}
+
 /** The best match first. Items that match only with the help of their detail come last. */
 export function rank<Value>(items: readonly PickItem<Value>[], typed: string): Ranked<Value>[] {
   // Those who know a command's id type its hyphens.
@@ -53,6 +69,7 @@ export class Picker<Value> implements Overlay {
   private readonly query: TextField;
   private readonly list = new List(() => this.ranked.length);
   private readonly hasSummaries: boolean;
+  private readonly widths: Widths;
   private ranked: Ranked<Value>[];
 
   constructor(
@@ -62,6 +79,7 @@ export class Picker<Value> implements Overlay {
   ) {
     const { items, initial, query = '' } = picking;
     this.hasSummaries = items.some(({ summary }) => summary);
+    this.widths = widthsOf(items);
     this.query = new TextField(shell.editor.settings, query);
     this.ranked = rank(items, query);
     this.list.select(this.ranked.findIndex(({ item }) => item.value === initial));
@@ -111,7 +129,8 @@ export class Picker<Value> implements Overlay {
     canvas.writeEndingAt(canvas.width - 2, 2, ` ${grouped(this.ranked.length)} `, theme.popupDim);
     if (this.ranked.length === 0) listed.write(1, 0, 'Nothing matches', theme.popupDim);
     this.list.draw(listed, {
-      drawItem: (row, index, isSelected) => drawItem(row, this.ranked[index]!, isSelected),
+      drawItem: (row, index, isSelected) =>
+        drawItem(row, this.ranked[index]!, this.widths, isSelected),
       clicked: () => this.accept(),
     });
     this.list.drawThumb(canvas.region(canvas.width - 1, 3, 1, listed.height));
@@ -129,7 +148,12 @@ export class Picker<Value> implements Overlay {
   }
 }
 
-function drawItem<Value>(row: Canvas, { item, matched }: Ranked<Value>, isSelected: boolean): void {
+function drawItem<Value>(
+  row: Canvas,
+  { item, matched }: Ranked<Value>,
+  widths: Widths,
+  isSelected: boolean,
+): void {
   const { theme } = row;
   const [plain, dim, match] = isSelected
     ? [theme.chosen, theme.chosen, layered(theme.chosen, BOLD)]
@@ -142,7 +166,9 @@ function drawItem<Value>(row: Canvas, { item, matched }: Ranked<Value>, isSelect
     x = row.write(x, 0, grapheme, matched.includes(index) ? match : plain);
     index += grapheme.length;
   }
-  const start = Math.max(x + 2, Math.round(row.width * 0.42));
+  // Details line up after the longest title, unless that would cut any of them short.
+  const aligned = widths.title + widths.rest + 5 <= row.width ? widths.title + 3 : 0;
+  const start = Math.max(x + 2, aligned, Math.round(row.width * 0.42));
   const detail = shortened(item.detail ?? '', end - start, 'start');
   if (widthOf(detail) > 1) row.write(start, 0, detail, dim);
 }
