@@ -19,6 +19,7 @@ const VALUES: Record<string, Record<string, unknown>> = {
   'replace-all': { ...QUERY, replace: '[\\1]' },
   'prefix-suffix-lines': { prefix: '<', suffix: '>' },
   'process-lines-containing': { find: 'warn', delete: true },
+  'un-comment': { language: 'python' },
   'hard-wrap': { width: 40 },
   'add-line-breaks': { width: 40 },
   'rewrap-quoted-text': { width: 40 },

@@ -1,10 +1,11 @@
 // The reference pages, in Markdown.
 import type { Command } from '../../src/commands/command.ts';
-import { MENUS, menuPath } from '../../src/commands/menus.ts';
+import { MENUS } from '../../src/commands/menus.ts';
 import { isLegacyKey } from '../../src/editor/keys/key.ts';
 import { Keymap } from '../../src/editor/keys/keymap.ts';
 import type { Parameter } from '../../src/editor/parameters.ts';
 import { DOCUMENT_OPTIONS, SETTING_GROUPS } from '../../src/editor/settings/declarations.ts';
+import { whereInMenus } from '../../src/ui/help/palette.ts';
 import { type MenuItem, isSubmenu, itemsOf } from '../../src/ui/menus/menu-items.ts';
 
 const GENERATED = '<!-- Made by `npm run generate` from the declarations. -->';
@@ -73,7 +74,7 @@ export function commandsPage(commands: readonly Command[]): string {
   const keymaps = [new Keymap('mac'), new Keymap('emacs')];
   const byMenu = new Map<string, Command[]>();
   for (const command of MENUS.flatMap((menu) => commandsIn(itemsOf(menu, commands)))) {
-    const path = menuPath(command.menu).join(' ▸ ');
+    const path = whereInMenus(command);
     byMenu.set(path, [...(byMenu.get(path) ?? []), command]);
   }
   const sections = [...byMenu].map(([path, own]) => {
