@@ -2,7 +2,13 @@
 import { spawnSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '../src/runtime/loading.ts';
-import { DrivenEditor, EDITORS, type EditorName } from './support/driven-editor.ts';
+import {
+  DrivenEditor,
+  EDITORS,
+  type EditorName,
+  firstScreen,
+  keyDelay,
+} from './support/driven-editor.ts';
 import { median, milliseconds, rounded, table } from './support/figures.ts';
 import { HEAD, SAMPLES, TAIL, logLines, scratch } from './support/samples.ts';
 
@@ -41,9 +47,6 @@ function tools(samples: (() => string)[], commands: Record<string, string[]>): C
 
 const ours = (name: string): string => packagePath(`bin/${name}.cjs`);
 
-const firstScreen = async (editor: DrivenEditor): Promise<number> =>
-  (await editor.sees(HEAD)) - editor.started;
-
 async function lastLine(editor: DrivenEditor): Promise<number> {
   await editor.sees(HEAD);
   editor.press(EDITORS[editor.name].toEnd);
@@ -54,11 +57,6 @@ async function peakMegabytes(editor: DrivenEditor): Promise<number> {
   if ((await lastLine(editor)) === Infinity) return Infinity;
   await sleep(3000);
   return editor.status('VmHWM') / 1024;
-}
-
-async function keyDelay(editor: DrivenEditor): Promise<number> {
-  await editor.readyToType();
-  return editor.keyDelay();
 }
 
 async function paste(editor: DrivenEditor): Promise<number> {

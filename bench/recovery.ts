@@ -1,4 +1,4 @@
-/** What journals and remembered state cost. docs/recovery.md has the command. */
+/** What journals and remembered state cost. */
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

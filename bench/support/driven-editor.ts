@@ -120,3 +120,11 @@ export class DrivenEditor {
     }
   }
 }
+
+export const firstScreen = async (editor: DrivenEditor): Promise<number> =>
+  (await editor.sees(HEAD)) - editor.started;
+
+export async function keyDelay(editor: DrivenEditor): Promise<number> {
+  await editor.readyToType();
+  return editor.keyDelay();
+}
