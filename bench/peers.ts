@@ -13,6 +13,7 @@ import { median, milliseconds, rounded, table } from './support/figures.ts';
 import { HEAD, SAMPLES, TAIL, logLines, scratch } from './support/samples.ts';
 
 const ROUNDS = 3;
+const SLOW_MILLISECONDS = 6000;
 
 type Contestants = Record<string, () => Promise<number>>;
 
@@ -130,10 +131,13 @@ for (const [title, contestants, chosen] of ROWS) {
       .filter(isInstalled)
       .map((name) => [name, [] as number[]]),
   );
-  // Taking turns spreads the machine's moods evenly. One that gave up is not asked again.
+  // Taking turns spreads the machine's moods evenly. A very slow one is not asked again.
+  const slow = new Set<string>();
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, figures] of taken) {
-      if (!figures.includes(Infinity)) figures.push(await contestants[name]!());
+      if (slow.has(name)) continue;
+      const spent = await milliseconds(async () => figures.push(await contestants[name]!()));
+      if (spent > SLOW_MILLISECONDS && name !== 'tw') slow.add(name);
     }
   }
   const [own, ...peers] = [...taken].map(([name, figures]) => ({ name, figure: median(figures) }));

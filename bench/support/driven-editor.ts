@@ -27,7 +27,7 @@ const REPLIES: [RegExp, string][] = [
   [/\x1b\[0?c/, '\x1b[?62c'],
   [/\x1b\[>0?c/, '\x1b[>41;370;0c'],
   [/\x1b\[6n/, '\x1b[1;1R'],
-  [/\x1b\]11;\?/, '\x1b]11;rgb:00/00/00\x07'],
+  [/\x1b\]11;\?/, '\x1b]11;rgb:0000/0000/0000\x1b\\'],
 ];
 
 /** An editor in a 200×50 pseudo-terminal with an empty home. No emulator's time is counted. */
