@@ -7,14 +7,11 @@ import { SAMPLES, TAIL, seeded } from './support/samples.ts';
 const EDITS = 100_000;
 const IDLE_SECONDS = 10;
 
-/** Types and deletes all over the file, so that each edit is a piece and a step of its own. */
+/** Types and deletes all over the file, so that each edit is a step of its own. */
 async function wearIn(editor: DrivenEditor): Promise<void> {
   const below = seeded(3);
-  const moves = ['\x1b[B', '\x1b[A', '\x1b[C', '\x1b[D', '\x1b[6~', '\x1b[5~'];
-  const keys = Array.from(
-    { length: EDITS },
-    (_, n) => moves[below(n % 50 ? 4 : 6)] + (n % 2 ? 'e' : '\x1b[3~'),
-  );
+  const moves = ['\x1b[B', '\x1b[A', '\x1b[6~', '\x1b[5~'];
+  const keys = Array.from({ length: EDITS / 2 }, (_, n) => `${moves[below(n % 50 ? 2 : 4)]}e\x7f`);
   editor.press(`${keys.join('')}\x1b[1;5H\r\x1b[A// ${TAIL}`);
   if ((await editor.sees(TAIL, 300_000)) === Infinity) throw new Error('The edits were never done');
   await sleep(1000);

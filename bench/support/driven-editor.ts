@@ -1,7 +1,8 @@
 import { type IPty, spawn } from '@lydell/node-pty';
-import { linkSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { linkSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync, writeSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { errorCode } from '../../src/runtime/errors.ts';
 import { packagePath } from '../../src/runtime/loading.ts';
 import { median } from './figures.ts';
 import { HEAD, scratch } from './samples.ts';
@@ -37,6 +38,7 @@ export class DrivenEditor {
   bytesDrawn = 0;
   private readonly terminal: IPty;
   private drawn = '';
+  private isOver = false;
   private check: (() => void) | undefined;
 
   constructor(
@@ -57,7 +59,7 @@ export class DrivenEditor {
     this.terminal = spawn(program!, [...words, path], { cols: 200, rows: 50, cwd: home, env });
     this.terminal.onData((output) => {
       for (const [question, reply] of REPLIES)
-        if (question.test(output)) this.terminal.write(reply);
+        if (question.test(output)) this.send(Buffer.from(reply));
       this.bytesDrawn += Buffer.byteLength(output);
       this.drawn = this.drawn.slice(-20_000) + output;
       this.check?.();
@@ -68,8 +70,20 @@ export class DrivenEditor {
   press(keys: string): number {
     [this.drawn, this.bytesDrawn] = ['', 0];
     const now = performance.now();
-    this.terminal.write(keys);
+    this.send(Buffer.from(keys));
     return now;
+  }
+
+  /** node-pty's own write spins without reading, and an editor that is drawing would never read. */
+  private send(bytes: Buffer): void {
+    let written = 0;
+    try {
+      written = writeSync((this.terminal as IPty & { fd: number }).fd, bytes.subarray(0, 4096));
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') return;
+    }
+    if (written < bytes.length)
+      setImmediate(() => this.isOver || this.send(bytes.subarray(written)));
   }
 
   /** The time at which a text was drawn, or infinity. */
@@ -115,6 +129,7 @@ export class DrivenEditor {
     try {
       return await measure(this);
     } finally {
+      this.isOver = true;
       this.terminal.kill('SIGKILL');
       await exited;
     }
