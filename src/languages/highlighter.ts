@@ -78,6 +78,8 @@ export class Highlighter {
   private isLoaded: boolean;
   private checkpoints: Position[] = [];
   private lines: CachedLine[] = [];
+  /** Which of them was last asked for. Drawing goes on to the next. */
+  private latestIndex = -1;
   /** The furthest line that was given out on a guess which `catchUp` can replace. */
   private wanted: Offset | undefined;
   /**
@@ -107,7 +109,13 @@ export class Highlighter {
     const first = isContinuous ? edit.replacement(0).from : 0;
     const affected = first - (this.tokenizer.lookAhead ?? 0);
     this.checkpoints.length = Math.max(0, lastFrom(this.checkpoints, affected - 1)) + 1;
+    const last = isContinuous ? edit.replacement(edit.size - 1) : undefined;
     this.lines = this.lines.filter((line) => {
+      if (last && line.from > last.to) {
+        line.from += last.newTo - last.to;
+        line.trust = 'stale';
+        return true;
+      }
       const end = line.from + line.length;
       if (end < first) {
         if (end > affected && line.trust === 'exact') line.trust = 'guessed';
@@ -126,8 +134,17 @@ export class Highlighter {
    * library, there are none until `catchUp` or `load` has been called.
    */
   tokens(from: Offset, to: Offset): Token[] {
+    return this.mapTokens(from, to, (start, stop, kind) => ({ from: start, to: stop, kind }));
+  }
+
+  /** `tokens` in the form that the caller needs, since every frame asks for hundreds. */
+  mapTokens<Made>(
+    from: Offset,
+    to: Offset,
+    make: (from: Offset, to: Offset, kind: TokenKind) => Made,
+  ): Made[] {
     if (!this.isLoaded) this.wanted = Math.max(this.wanted ?? 0, from);
-    const found: Token[] = [];
+    const found: Made[] = [];
     const end = Math.min(to, this.text.length);
     for (let at = from; this.tokenizer && at < end;) {
       const line = at === this.longLineReached ? undefined : this.lineAround(at, end);
@@ -139,7 +156,7 @@ export class Highlighter {
       for (const token of line.tokens) {
         const start = Math.max(line.from + token.from, from);
         const stop = Math.min(line.from + token.to, end);
-        if (start < stop) found.push({ from: start, to: stop, kind: token.kind });
+        if (start < stop) found.push(make(start, stop, token.kind));
       }
       at = line.from + line.length;
     }
@@ -237,7 +254,9 @@ export class Highlighter {
   }
 
   private cachedLineAround(offset: Offset): CachedLine | undefined {
-    const line = this.lines[lastFrom(this.lines, offset)];
+    const isNext = this.lines[this.latestIndex + 1]?.from === offset;
+    this.latestIndex = isNext ? this.latestIndex + 1 : lastFrom(this.lines, offset);
+    const line = this.lines[this.latestIndex];
     if (!line || line.trust === 'stale') return undefined;
     const end = line.from + line.length;
     const isLast = end === this.text.length && lineStart(this.text, end, line.from) === line.from;

@@ -34,9 +34,13 @@ export function colouring(shell: Shell): Decorator {
   return ({ document }, visible, theme) => {
     if (!document.language?.tokenizer || !document.option('syntaxColouring')) return [];
     const highlighter = highlighterOf(document);
-    const tokens = highlighter.tokens(visible.from, visible.to);
-    catchUpAfterFrame(shell, highlighter);
     const styles = stylesOf(theme);
-    return tokens.map(({ from, to, kind }) => ({ from, to, style: styles[kind] }));
+    const decorations = highlighter.mapTokens(visible.from, visible.to, (from, to, kind) => ({
+      from,
+      to,
+      style: styles[kind],
+    }));
+    catchUpAfterFrame(shell, highlighter);
+    return decorations;
   };
 }
