@@ -5,8 +5,8 @@ import { SAMPLES } from './support/samples.ts';
 
 const ROWS = [
   ['First screen, C file (ms)', SAMPLES.code, firstScreen, 15],
-  ['Key to screen, C file (ms)', SAMPLES.code, keyDelay, 5],
-  ['Key to screen, one 10 MB line (ms)', SAMPLES.oneLine, keyDelay, 5],
+  ['Key to screen, C file (ms)', SAMPLES.code, keyDelay, 7],
+  ['Key to screen, one 10 MB line (ms)', SAMPLES.oneLine, keyDelay, 7],
 ] as const;
 
 const print = table('Work', 'Plain', 'Coloured', 'Ratio');
