@@ -27,6 +27,7 @@ export const DOCUMENT_OPTIONS = {
   ...languageOptions,
   ...spellingOptions,
   ...fileOptions,
+  ...printingSettings,
 };
 
 export const SETTINGS = {
@@ -42,7 +43,6 @@ export const SETTINGS = {
   ...languageSettings,
   ...spellingSettings,
   ...scriptingSettings,
-  ...printingSettings,
 };
 
 /** Every setting, under the heading that it is shown under. */

@@ -37,6 +37,13 @@ export const preferencesFeature: Feature = {
       run: async ({ shell }) => (await screens()).showKeyEditor(shell),
     }),
     screenCommand({
+      title: 'Printing Options',
+      summary: 'Set how this document alone is printed.',
+      menu: 'file.print',
+      asks: true,
+      run: async ({ shell, view }) => (await screens()).showTextOptions(shell, view, 'Printing'),
+    }),
+    screenCommand({
       title: 'Page Setup',
       summary: 'Change the preferences for printing.',
       menu: 'file.print',

@@ -92,9 +92,9 @@ function optionGroups(): Record<string, Parameters> {
   return Object.fromEntries(groups);
 }
 
-export function showTextOptions(shell: Shell, view: View): Promise<void> {
+export function showTextOptions(shell: Shell, view: View, group?: string): Promise<void> {
   const { document } = view;
-  return show(shell, {
+  const subject: Subject = {
     title: `Text Options for ${document.name}`,
     groups: optionGroups(),
     get: (name) => document.option(name as OptionName),
@@ -106,8 +106,9 @@ export function showTextOptions(shell: Shell, view: View): Promise<void> {
         return 'From the file or its .editorconfig.';
       return name in document.languageOptions ? 'From its language.' : 'From the preferences.';
     },
-    links: { 'Preferences…': () => showPreferences(shell) },
-  });
+    links: { 'Preferences…': () => showPreferences(shell, group) },
+  };
+  return show(shell, subject, group);
 }
 
 export async function showKeyEditor(shell: Shell): Promise<void> {
