@@ -45,11 +45,19 @@ class Extensions {
     registry.add(this.listed);
   }
 
-  /** Runs each item in turn. One that fails is reported, and the rest go on. */
-  async runItems(folder: 'startup' | 'shutdown'): Promise<void> {
+  /**
+   * Runs each script in turn, once the startup items that are not scripts are open. One that fails
+   * is reported, and the rest go on. A start is bare if tw was given nothing to open.
+   */
+  async runItems(folder: 'startup' | 'shutdown', { isBare = false } = {}): Promise<void> {
     const { registry } = this;
     if (!registry || this.isSafe) return;
-    for (const { path } of this.filesIn(folder)) {
+    let paths = this.filesIn(folder).map(({ path }) => path);
+    if (folder === 'startup' && paths.length > 0) {
+      const { openStartupItems } = await import('./startup-items.ts');
+      paths = await openStartupItems(registry.context(), paths, isBare);
+    }
+    for (const path of paths) {
       const { residentThread, runErrand } = await import('./scripts.ts');
       await runUserScript(registry.context(), path, () =>
         runErrand(residentThread(registry), registry, { kind: 'script', path }),

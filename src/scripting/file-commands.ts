@@ -3,12 +3,10 @@ import { basename } from 'node:path';
 import { type Command, type Context, command, idFromTitle } from '../commands/command.ts';
 import { type UserFile, isModule } from './user-files.ts';
 
-/** With a `#!` line, even JavaScript is a Unix script. */
-async function usesApi(path: string): Promise<boolean> {
-  if (!isModule(path)) return false;
+export async function startsWithShebang(path: string): Promise<boolean> {
   const file = await (await import('node:fs/promises')).open(path);
   const { buffer } = await file.read(Buffer.alloc(8)).finally(() => file.close());
-  return !/^\ufeff?#!/.test(buffer.toString());
+  return /^\ufeff?#!/.test(buffer.toString());
 }
 
 /** `runModule` runs it if it is JavaScript for the API. */
@@ -17,7 +15,8 @@ export async function runUserScript(
   path: string,
   runModule: () => Promise<unknown>,
 ): Promise<void> {
-  if (await usesApi(path)) await runModule();
+  // With a `#!` line, even JavaScript is a Unix script.
+  if (isModule(path) && !(await startsWithShebang(path))) await runModule();
   else await (await import('./unix/running.ts')).runFile(context, path);
 }
 

@@ -1,5 +1,5 @@
 /** The files in the configuration folder, which is the only place that tw runs anything from. */
-import { readdirSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { UserError, causeOf, errorCode } from '../runtime/errors.ts';
 import { configPath } from '../runtime/folders.ts';
@@ -27,7 +27,10 @@ export interface UserFile {
 const DEEPEST = 6;
 
 /** Hidden files, editors' leftovers, and what is there only to be imported. */
-const PASSED_OVER = /^[._#]|~$|\.(bak|orig|swp|md|json|d\.ts)$|^node_modules$/i;
+const PASSED_OVER =
+  /^[._#]|~$|\.(bak|orig|swp|d\.ts)$|^node_modules$|^(package(-lock)?|[jt]sconfig)\.json$/i;
+/** What is passed over too, where everything else is run. */
+const NOTES_AND_DATA = /\.(md|json)$/i;
 
 /** "10) Tidy" is "Tidy": the number only puts it in its place. */
 const titleOf = (name: string): string => name.replace(/^\d+\)\s*(?=.)/, '');
@@ -36,7 +39,14 @@ export function isModule(path: string): boolean {
   return /\.[mc]?js$/i.test(path);
 }
 
-function filesIn(folder: string, subfolders: string[], complain: (error: unknown) => void) {
+interface Listing {
+  /** Documents are listed too, and a link to a folder is an item, not a way to more of them. */
+  readonly isForOpening: boolean;
+  complain(error: unknown): void;
+}
+
+function filesIn(folder: string, subfolders: string[], listing: Listing) {
+  const { isForOpening, complain } = listing;
   const attempt = <Result>(path: string, work: () => Result): Result | undefined => {
     try {
       return work();
@@ -47,13 +57,16 @@ function filesIn(folder: string, subfolders: string[], complain: (error: unknown
   const names = attempt(folder, () => readdirSync(folder)) ?? [];
   const order = (name: string): string => name.toLowerCase().replace(/\d+/g, (n) => n.padStart(9));
   return names
-    .filter((name) => !PASSED_OVER.test(name))
+    .filter((name) => !PASSED_OVER.test(name) && (isForOpening || !NOTES_AND_DATA.test(name)))
     .sort((a, b) => (order(a) < order(b) ? -1 : 1))
     .flatMap((name): UserFile[] => {
       const path = join(folder, name);
       const stats = attempt(path, () => statSync(path));
+      if (isForOpening && stats?.isDirectory() && lstatSync(path).isSymbolicLink()) {
+        return [{ path, subfolders, title: titleOf(name) }];
+      }
       if (stats?.isDirectory() && subfolders.length < DEEPEST) {
-        return filesIn(path, [...subfolders, titleOf(name)], complain);
+        return filesIn(path, [...subfolders, titleOf(name)], listing);
       }
       const title = titleOf(name.slice(0, name.length - extname(name).length));
       return stats?.isFile() ? [{ path, subfolders, title }] : [];
@@ -65,5 +78,5 @@ export function userFiles(
   folder: UserFolder | 'factories',
   complain: (error: unknown) => void,
 ): UserFile[] {
-  return filesIn(configPath(folder), [], complain);
+  return filesIn(configPath(folder), [], { isForOpening: folder === 'startup', complain });
 }
