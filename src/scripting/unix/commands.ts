@@ -77,7 +77,7 @@ export const unixCommands: Command[] = [
   }),
   command({
     title: 'Show Module Documentation',
-    summary: "Show the document's POD or Python docstrings, without running it.",
+    summary: "Show the document's POD, docstrings or commented functions, without running it.",
     menu: 'script.run',
     run: async (context) => (await inspecting()).showDocumentation(context),
   }),

@@ -6,12 +6,15 @@ import { dirname } from 'node:path';
 import { lineEnd } from '../../buffer/lines.ts';
 import { Text } from '../../buffer/text.ts';
 import type { Context } from '../../commands/command.ts';
+import { languageOf } from '../../commands/languages/detection.ts';
 import type { Result } from '../../commands/search/result-list.ts';
 import { resultsOf, showResults } from '../../commands/search/results.ts';
 import type { Document } from '../../editor/document.ts';
 import { findProgram } from '../../io/local/paths.ts';
+import { plainText } from '../../languages/built-in.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
+import { commentedFunctions } from './commented-functions.ts';
 import { type Source, sourceOf, withCopy } from './document-source.ts';
 import { ErrorOutput } from './error-output.ts';
 import { type Interpreter, programNamedBy } from './interpreters.ts';
@@ -104,16 +107,31 @@ export async function checkSyntax(context: Context, selectionOnly: boolean): Pro
   editor.notify(`No syntax errors in ${selectionOnly ? 'the selection' : document.name}`);
 }
 
-export async function showDocumentation(context: Context): Promise<void> {
+async function documentationOf(context: Context): Promise<string> {
   const { editor, view, document } = context;
   const source = sourceOf(view);
   const { interpreter } = source;
-  if (!interpreter?.document) throw new UserError('Documentation is shown for Perl and Python');
-  const { ending, output } = await inspect(context, source, interpreter, interpreter.document);
-  if (ending !== 0) {
-    const cause = output.split('\n').at(-1) || `${interpreter.program} ${describeEnding(ending)}`;
-    throw new UserError(`Cannot read ${document.name}: ${cause}`);
+  if (!interpreter?.document) {
+    const language = languageOf(document);
+    if (!language.scanFunctions || language.isProse) {
+      throw new UserError(`${language.name} has no module documentation`);
+    }
+    return editor.tasks.run(`Reading ${document.name}`, (job) =>
+      commentedFunctions(source.text, language, job),
+    );
   }
+  const { ending, output } = await inspect(context, source, interpreter, interpreter.document);
+  if (ending === 0) return output;
+  const cause = output.split('\n').at(-1) || `${interpreter.program} ${describeEnding(ending)}`;
+  throw new UserError(`Cannot read ${document.name}: ${cause}`);
+}
+
+export async function showDocumentation(context: Context): Promise<void> {
+  const { editor, document } = context;
+  const output = await documentationOf(context);
   if (!output) throw new UserError(`${document.name} has no documentation`);
-  editor.newDocument(`Documentation of ${document.name}`, Text.of(`${output}\n`)).isReadOnly = true;
+  const shown = editor.newDocument(`Documentation of ${document.name}`, Text.of(`${output}\n`));
+  // Its name ends as the source's does.
+  shown.language = plainText();
+  shown.isReadOnly = true;
 }

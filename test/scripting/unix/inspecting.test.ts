@@ -86,3 +86,30 @@ test('a language with no checker is told so', async () => {
   await app.run('check-syntax');
   await app.see('Check Syntax knows Perl, Python');
 });
+
+test.each([
+  [
+    'a.rb',
+    '# frozen_string_literal: true\n\n# Top.\n\n# A pot.\nclass Pot\n  # Stirs it.\n  #\n  #   stir(2)\n  def stir(n)\n  end\nend\n',
+    'Top.\n\nclass Pot\n    A pot.\n\n    def stir(n)\n        Stirs it.\n\n          stir(2)\n',
+  ],
+  [
+    'a.php',
+    '<?php\r\n/**\r\n * Adds.\r\n */\r\nfunction add($a) {\r\n}\r\n',
+    'function add($a)\n    Adds.\n',
+  ],
+  [
+    'a.sh',
+    '#!/bin/sh\n# Usage: a\nset -e\n# Greets.\ngreet() { echo hi; }\nbare() {\n  :\n}\n',
+    'Usage: a\n\ngreet()\n    Greets.\n\nbare()\n',
+  ],
+  [
+    'a.js',
+    '/** Halves. */\nexport function half(n) {}\n',
+    'export function half(n)\n    Halves.\n',
+  ],
+])('the documentation of %s is its functions, with their comments', async (name, source, shown) => {
+  const app = await startApp({ files: { [name]: source }, open: [name] });
+  await app.run('show-module-documentation');
+  expect(app.text).toBe(shown);
+});
