@@ -115,6 +115,9 @@ _tw() {
       [[ $3 == --paper ]] && words='auto a4 a3 a5 letter legal tabloid'
       [[ $3 == --time-stamp ]] && words='modified printed'
       ;;
+    "twtext print-one-copy")
+      flags='--output -e --encoding --safe -h --help'
+      ;;
     "twtext factory")
       flags='-i --in-place -e --encoding --safe -h --help'
       ;;
@@ -123,7 +126,7 @@ _tw() {
       ;;
     "twtext "*)
       flags='-v --version -V --short-version --safe -h --help'
-      ((COMP_CWORD == 1)) && words='change-encoding change-line-endings shift-left shift-right shift-left-one-space shift-right-one-space change-case educate-quotes straighten-quotes convert-to-ascii zap-gremlins entab detab strip-trailing-white-space normalize-line-endings hard-wrap add-line-breaks remove-line-breaks rewrap-quoted-text increase-quote-level decrease-quote-level strip-quotes add-line-numbers remove-line-numbers prefix-suffix-lines sort-lines process-duplicate-lines process-lines-containing info replace-all list-languages un-comment list-functions print factory script'
+      ((COMP_CWORD == 1)) && words='change-encoding change-line-endings shift-left shift-right shift-left-one-space shift-right-one-space change-case educate-quotes straighten-quotes convert-to-ascii zap-gremlins entab detab strip-trailing-white-space normalize-line-endings hard-wrap add-line-breaks remove-line-breaks rewrap-quoted-text increase-quote-level decrease-quote-level strip-quotes add-line-numbers remove-line-numbers prefix-suffix-lines sort-lines process-duplicate-lines process-lines-containing info replace-all list-languages un-comment list-functions print print-one-copy factory script'
       ;;
     "twfind "*)
       flags='-v --version -V --short-version -g --grep -n --case-sensitive -w --match-words -L --exclude-matches -R --no-nested-folders -I --search-invisible-folders --skip-shielded-folders --all-file-types -C --no-compressed-files --no-gitignore --name-pattern --filter -e --encoding -0 --null-input -x --extract -r --rewrite -c --count -l --files-with-matches -S --suppress-context -E --editor-commands -Z --null --gui -b --background --replace-with --write --undo -h --help'

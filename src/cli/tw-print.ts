@@ -1,10 +1,13 @@
 /** `tw -p`, which needs no terminal. */
 import { isatty } from 'node:tty';
+import { BUILT_IN_COMMANDS } from '../commands/built-in.ts';
 import { chooseLanguage } from '../commands/languages/detection.ts';
 import { preferredPrinting } from '../commands/printing/parameters.ts';
 import { printOnPaper } from '../commands/printing/printing.ts';
+import { Registry } from '../commands/registry.ts';
 import type { Document } from '../editor/document.ts';
 import { Editor } from '../editor/editor.ts';
+import { diskState } from '../editor/files/disk-state.ts';
 import { openDocument } from '../editor/files/open.ts';
 import { withSettings } from '../editor/files/reading.ts';
 import { locate } from '../io/locate.ts';
@@ -13,6 +16,7 @@ import { installRemoteQuestions } from '../io/remote/questions.ts';
 import { TTY_QUESTIONS } from '../io/remote/tty-questions.ts';
 import { findLanguage } from '../languages/catalogue.ts';
 import { UserError, describeError } from '../runtime/errors.ts';
+import { loadExtensions } from '../scripting/extensions.ts';
 import { FAILURE, complain } from './program.ts';
 import { showProgress } from './progress.ts';
 import type { TwOptions } from './tw-options.ts';
@@ -21,8 +25,10 @@ async function read(editor: Editor, name: string, options: TwOptions): Promise<D
   const { encoding, pipeTitle = 'standard input' } = options;
   if (name !== '-') {
     const location = locate(name);
-    const document = await openDocument(editor, location, { encoding });
+    const document = await openDocument(editor, location, { encoding, isAsLeft: true });
     if (!document.entry) throw new UserError(`${location.id}: no such file`);
+    if (diskState(document).damage)
+      throw new UserError(`${location.id}: only a part could be read`);
     return document;
   }
   if (isatty(0)) throw new UserError('Name the files to print, or pipe text in');
@@ -40,6 +46,9 @@ export async function printFiles(names: readonly string[], options: TwOptions): 
   editor.notified.on((message, severity) => severity !== 'info' && warn(message));
   editor.settings.load().forEach(warn);
   installRemoteQuestions(TTY_QUESTIONS);
+  // Plug-ins may add languages.
+  const commands = new Registry(editor).add(BUILT_IN_COMMANDS);
+  await loadExtensions(commands, { safe: options.safe === true });
   const language = options.language ? findLanguage(options.language) : undefined;
   if (options.language && !language) throw new UserError(`Unknown language "${options.language}"`);
   let status = 0;
@@ -47,7 +56,7 @@ export async function printFiles(names: readonly string[], options: TwOptions): 
     try {
       const document = await read(editor, name, options);
       if (language) chooseLanguage(document, language);
-      await printOnPaper({ editor, document }, preferredPrinting(editor.settings));
+      await printOnPaper({ editor, document }, preferredPrinting(document));
       editor.close(document);
     } catch (error) {
       warn(describeError(error));

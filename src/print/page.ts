@@ -9,7 +9,7 @@ const PAPERS = {
   tabloid: [792, 1224],
 } as const;
 
-export type Paper = keyof typeof PAPERS;
+type Paper = keyof typeof PAPERS;
 
 export interface PageSetup {
   readonly paper: Paper | 'auto';
@@ -43,6 +43,8 @@ export interface Geometry {
   readonly rows: number;
 }
 
+/** The width of every letter of the printing font, at a size of 1. */
+export const LETTER_WIDTH = 1233 / 2048;
 export const HEADER_FONT_SIZE = 8;
 export const HEADER_HEIGHT = 16;
 const MARGIN = 36;
@@ -51,21 +53,25 @@ const FRAME_PADDING = 5;
 const LINE_SPACING = 1.25;
 const LETTER_COUNTRIES = /_(US|CA|MX|PR|PH|CL|CO|CR|GT|NI|PA|SV|VE)(?![A-Z])/;
 
-export function paperFor({ paper }: PageSetup): Paper {
+function paperFor({ paper }: PageSetup): Paper {
   if (paper !== 'auto') return paper;
   const { LC_ALL, LC_PAPER, LANG } = process.env;
   return LETTER_COUNTRIES.test(LC_ALL || LC_PAPER || LANG || '') ? 'letter' : 'a4';
 }
 
-/** `advance` is the width of a letter at a font size of 1. */
-export function geometryOf(setup: PageSetup, advance: number): Geometry {
+/** As people write it, and as lp knows it: "A4", "Letter". */
+export function paperName(setup: PageSetup): string {
+  return paperFor(setup).replace(/^./, (initial) => initial.toUpperCase());
+}
+
+export function geometryOf(setup: PageSetup): Geometry {
   const [short, long] = PAPERS[paperFor(setup)];
   const [width, height] = setup.landscape ? [long, short] : [short, long];
   const left = setup.gutter ? GUTTER : MARGIN;
   const top = MARGIN + (setup.headers ? HEADER_HEIGHT : 0);
   const body = { left, top, width: width - left - MARGIN, height: height - top - MARGIN };
   const padding = setup.frame ? FRAME_PADDING : 0;
-  const cellWidth = advance * setup.fontSize;
+  const cellWidth = LETTER_WIDTH * setup.fontSize;
   const rowHeight = LINE_SPACING * setup.fontSize;
   return {
     size: [width, height],

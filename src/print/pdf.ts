@@ -1,31 +1,20 @@
 import { once } from 'node:events';
 import type PdfDocument from 'pdfkit';
-import { lineNumberAt } from '../buffer/lines.ts';
-import type { Span, Text } from '../buffer/text.ts';
 import { Highlighter } from '../languages/highlighter.ts';
 import type { Language } from '../languages/language.ts';
 import type { TokenKind } from '../languages/token.ts';
-import { type Job, breathe } from '../runtime/job.ts';
+import type { Job } from '../runtime/job.ts';
 import { requireLibrary } from '../runtime/loading.ts';
 import { displayWidth, graphemesOf } from '../text/width.ts';
 import { PrintFont } from './font.ts';
-import {
-  type Geometry,
-  HEADER_FONT_SIZE,
-  HEADER_HEIGHT,
-  type PageSetup,
-  geometryOf,
-} from './page.ts';
-import { type PrintedRow, rowsOf } from './rows.ts';
+import { HEADER_FONT_SIZE, HEADER_HEIGHT, LETTER_WIDTH, type PageSetup } from './page.ts';
+import { Pagination, type Passages } from './pagination.ts';
+import { type PrintedRow, type Run, runsOf } from './rows.ts';
 
-export interface Printable {
+export interface Printable extends Passages {
   /** For the header. */
   readonly title: string;
-  readonly time: Date;
-  readonly text: Text;
-  /** The parts to print, in order. */
-  readonly spans: readonly Span[];
-  readonly tabWidth: number;
+  readonly timeStamp: string;
   readonly language: Language;
 }
 
@@ -33,6 +22,8 @@ export interface Printed {
   readonly pages: number;
   readonly warning: string | undefined;
 }
+
+type TextStyle = Pick<PDFKit.Mixins.TextOptions, 'baseline' | 'stroke'>;
 
 const BLACK = '#000000';
 const GREY = '#6a6a6a';
@@ -80,73 +71,56 @@ export async function writePdf(
   write: (bytes: Buffer) => void,
   job: Job,
 ): Promise<Printed> {
-  const { text, spans, tabWidth, language } = printable;
-  const pages = new Pages(printable, setup);
+  const { text, language } = printable;
+  const pagination = new Pagination(printable, setup);
+  const total = await pagination.countPages(job);
+  const pages = new Pages(printable, setup, pagination, total);
   const highlighter = setup.colour ? new Highlighter(language, text).load() : undefined;
-  const tokens = (from: number, to: number) => highlighter?.tokens(from, to) ?? [];
-  const options = { columns: pages.textColumns, tabWidth, wrap: setup.wrap, tokens };
-  for (const span of spans) {
+  const tokensOf = ({ from, to }: PrintedRow) => highlighter?.tokens(from, to) ?? [];
+  await pagination.visitRows(async (row, place) => {
+    let tokens = tokensOf(row);
     // A selection may begin inside a comment that opened long before it.
-    tokens(span.from, span.from + 1);
-    await highlighter?.catchUp(job);
-    for (const row of rowsOf(text, span, options)) {
-      if (row === 'page-break') pages.endPage();
-      else {
-        pages.add(row);
-        job.progress(row.reached - spans[0]!.from, spans.at(-1)!.to - spans[0]!.from);
-      }
-      await breathe(job);
-      pages.drainTo(write);
-    }
-  }
+    if (highlighter?.isBehind) tokens = await highlighter.catchUp(job).then(() => tokensOf(row));
+    pages.add(place, row.number, runsOf(text, row, tokens, pagination.rowOptions));
+    pages.drainTo(write);
+  }, job);
   return pages.finish(write);
 }
 
 class Pages {
   private readonly font = new PrintFont();
-  private readonly geometry: Geometry;
   private readonly pdf: PDFKit.PDFDocument;
-  /** With the space that follows the number. */
-  private readonly numberColumns: number;
   private count = 0;
-  private rowsLeft = 0;
 
   constructor(
     private readonly printable: Printable,
     private readonly setup: PageSetup,
+    private readonly pagination: Pagination,
+    private readonly total: number,
   ) {
-    const { text, spans, title } = printable;
-    const lastLine = setup.lineNumbers && lineNumberAt(text, spans.at(-1)!.to);
-    this.numberColumns = lastLine ? String(lastLine).length + 2 : 0;
-    this.geometry = geometryOf(setup, this.font.advance);
     this.pdf = new (requireLibrary<typeof PdfDocument>('pdfkit'))({
       autoFirstPage: false,
       font: this.font.path,
-      fontLayoutCache: text.length <= LARGEST_CACHED_TEXT,
-      info: { Title: title, Creator: 'tw' },
+      fontLayoutCache: printable.text.length <= LARGEST_CACHED_TEXT,
+      info: { Title: printable.title, Creator: 'tw' },
     });
   }
 
-  get textColumns(): number {
-    return this.geometry.columns - this.numberColumns;
-  }
-
-  add({ number, runs }: PrintedRow): void {
-    if (this.rowsLeft === 0) this.startPage();
-    const { textLeft, textTop, cellWidth, rowHeight, rows } = this.geometry;
-    const { numberColumns, font, setup } = this;
-    const y = textTop + (rows - this.rowsLeft--) * rowHeight;
+  add(place: number, number: number | undefined, runs: readonly Run[]): void {
+    if (place === 0) this.startPage();
+    const { numberColumns, geometry } = this.pagination;
+    const { textLeft, textTop, cellWidth, rowHeight } = geometry;
+    const { pdf, font, setup } = this;
+    const y = textTop + place * rowHeight;
     if (number && setup.lineNumbers) {
-      this.draw(String(number).padStart(numberColumns - 2), textLeft, y, GREY);
+      pdf.fillColor(GREY);
+      this.draw(String(number).padStart(numberColumns - 2), textLeft, y, setup.fontSize);
     }
     for (const { column, kind, text } of runs) {
       const x = textLeft + (numberColumns + column) * cellWidth;
-      this.draw(font.spell(text), x, y, kind && setup.colour ? INKS[kind] : BLACK);
+      pdf.fillColor(kind && setup.colour ? INKS[kind] : BLACK);
+      this.draw(font.spell(text), x, y, setup.fontSize);
     }
-  }
-
-  endPage(): void {
-    this.rowsLeft = 0;
   }
 
   drainTo(write: (bytes: Buffer) => void): void {
@@ -166,35 +140,40 @@ class Pages {
     return { pages: this.count, warning: this.font.warning };
   }
 
-  private draw(text: string, x: number, y: number, ink: string): void {
-    if (text.trim()) this.pdf.fillColor(ink).text(text, x, y, { lineBreak: false });
+  private draw(spelt: string, x: number, y: number, size: number, style: TextStyle = {}): void {
+    const pieces = [...this.font.piecesOf(spelt)];
+    // So that searching and copying see whole letters.
+    if (pieces.length > 1) this.pdf.markContent('Span', { actual: spelt.normalize() });
+    for (const { text, column, rise } of pieces) {
+      if (!text.trim()) continue;
+      const left = x + column * LETTER_WIDTH * size;
+      this.pdf.fontSize(size).text(text, left, y - rise * size, { ...style, lineBreak: false });
+    }
+    if (pieces.length > 1) this.pdf.endMarkedContent();
   }
 
   private startPage(): void {
     const { pdf, setup } = this;
-    const { size, body, rows } = this.geometry;
+    const { size, body } = this.pagination.geometry;
     pdf.addPage({ size, margin: 0 }).lineWidth(0.5);
     this.count++;
-    this.rowsLeft = rows;
     if (setup.rubberStamp.trim()) this.drawStamp();
     if (setup.headers) this.drawHeader();
     if (setup.frame) pdf.rect(body.left, body.top, body.width, body.height).stroke(GREY);
-    pdf.fontSize(setup.fontSize);
   }
 
   private drawHeader(): void {
     const { pdf, font, printable } = this;
-    const { left, top, width } = this.geometry.body;
-    const cellWidth = font.advance * HEADER_FONT_SIZE;
-    const right = `${timeStamp(printable.time)}   Page ${this.count}`;
+    const { left, top, width } = this.pagination.geometry.body;
+    const cellWidth = LETTER_WIDTH * HEADER_FONT_SIZE;
+    const right = `${printable.timeStamp}   Page ${this.count} of ${this.total}`;
     const room = Math.floor(width / cellWidth) - right.length - 2;
     // The end of a path says the most.
     const letters = [...graphemesOf(font.spell(printable.title))];
     const title = letters.length > room ? ['…', ...letters.slice(1 - room)] : letters;
     const y = top - HEADER_HEIGHT;
-    pdf.fontSize(HEADER_FONT_SIZE);
-    this.draw(title.join(''), left, y, BLACK);
-    this.draw(right, left + width - right.length * cellWidth, y, BLACK);
+    this.draw(title.join(''), left, y, HEADER_FONT_SIZE);
+    this.draw(right, left + width - right.length * cellWidth, y, HEADER_FONT_SIZE);
     if (!this.setup.frame)
       pdf
         .moveTo(left, top - 4)
@@ -204,24 +183,17 @@ class Pages {
 
   /** In outline, corner to corner, under the text. */
   private drawStamp(): void {
-    const { left, top, width, height } = this.geometry.body;
+    const { left, top, width, height } = this.pagination.geometry.body;
     const stamp = this.font.spell(this.setup.rubberStamp.trim());
-    const length = displayWidth(stamp) * this.font.advance;
+    const length = displayWidth(stamp) * LETTER_WIDTH;
     const size = Math.min(LARGEST_STAMP_SIZE, (0.75 * Math.hypot(width, height)) / length);
     this.pdf
       .save()
       .translate(left + width / 2, top + height / 2)
       .rotate((-Math.atan2(height, width) * 180) / Math.PI)
-      .fontSize(size)
       .lineWidth(1)
-      .strokeColor('#b8b8b8')
-      .text(stamp, (-length * size) / 2, 0, { lineBreak: false, baseline: 'middle', stroke: true })
-      .restore();
+      .strokeColor('#b8b8b8');
+    this.draw(stamp, (-length * size) / 2, 0, size, { baseline: 'middle', stroke: true });
+    this.pdf.restore();
   }
-}
-
-/** "2031-04-09 17:05", in local time. */
-function timeStamp(time: Date): string {
-  const local = new Date(time.getTime() - time.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 16).replace('T', ' ');
 }

@@ -1,12 +1,12 @@
 /** A text as rows to print: wrapped as on the screen, with tabs expanded and tokens marked. */
 import { type LineNumber, lineEnd, lineNumberAt } from '../buffer/lines.ts';
-import type { Offset, Span, Text } from '../buffer/text.ts';
+import type { Span, Text } from '../buffer/text.ts';
 import type { Token, TokenKind } from '../languages/token.ts';
 import { visitGraphemes } from '../text/graphemes.ts';
 import { Layout, type Row } from '../text/layout.ts';
 import { type Column, columnAfter } from '../text/width.ts';
 
-const FORM_FEED = '\f';
+const FORM_FEED = 0x0c;
 const CUT_MARK = '…';
 /** More bytes than the widest page has room for. */
 const LONGEST_ROW = 8192;
@@ -18,67 +18,73 @@ export interface Run {
   text: string;
 }
 
-export interface PrintedRow {
+export interface PrintedRow extends Span {
   /** None for the continuation of a line. */
   readonly number: LineNumber | undefined;
-  readonly runs: readonly Run[];
-  /** How far the text has been read. */
-  readonly reached: Offset;
+  /** Where its text begins. */
+  readonly column: Column;
 }
 
 export interface RowOptions {
   readonly columns: number;
   readonly tabWidth: number;
-  /** Otherwise what does not fit is cut off, and a mark says so. */
+  /** Otherwise what does not fit is cut off, and a mark in the next column says so. */
   readonly wrap: boolean;
-  tokens(from: Offset, to: Offset): readonly Token[];
 }
 
-export type RowOrBreak = PrintedRow | 'page-break';
-
 /** Text keeps the columns that it has in the whole, wherever the span starts. */
-export function* rowsOf(text: Text, span: Span, options: RowOptions): Generator<RowOrBreak> {
-  const { columns: width, tabWidth, wrap: wraps } = options;
+export function* rowsOf(
+  text: Text,
+  span: Span,
+  { columns: width, tabWidth, wrap: wraps }: RowOptions,
+): Generator<PrintedRow | 'page-break'> {
   const layout = new Layout(text, { width, tabWidth, wraps, wrappedIndent: 'same' });
   let line = lineNumberAt(text, span.from);
   let isNewLine = true;
+  let number: LineNumber | undefined = line;
   let row: Row | undefined = layout.rowAt(span.from);
   for (; row && row.from < span.to; row = layout.rowAfter(row)) {
     if (isNewLine || wraps) {
       const from = Math.max(row.from, span.from);
       // Layout wraps a very long line whatever it is told.
       const end = wraps ? row.to : lineEnd(text, from, from + LONGEST_ROW);
-      const part = { from, to: Math.min(end, span.to) };
-      const pages = runsByPage(text, part, layout.columnOf(part.from, row), options);
-      let number = isNewLine ? line : undefined;
-      for (const [index, runs] of pages.entries()) {
+      const parts = betweenFormFeeds(text, { from, to: Math.min(end, span.to) });
+      for (const [index, part] of parts.entries()) {
         if (index > 0) yield 'page-break';
-        if (runs.length === 0 && pages.length > 1) continue;
-        yield { number, runs, reached: part.to };
+        if (part.from === part.to && parts.length > 1) continue;
+        yield { ...part, number, column: index > 0 ? 0 : layout.columnOf(from, row) };
         number = undefined;
       }
     }
     isNewLine = row.endsLine;
-    if (row.endsLine) line++;
+    if (isNewLine) number = ++line;
   }
 }
 
-/** One list of runs, and another after each form feed. */
-function runsByPage(text: Text, part: Span, start: Column, options: RowOptions): Run[][] {
-  const tokens = options.tokens(part.from, part.to);
-  const pages: Run[][] = [[]];
-  let column = start;
+function betweenFormFeeds(text: Text, { from, to }: Span): Span[] {
+  const bytes = text.bytes(from, to);
+  const parts: Span[] = [];
+  let start = 0;
+  for (let at; (at = bytes.indexOf(FORM_FEED, start)) >= 0; start = at + 1) {
+    parts.push({ from: from + start, to: from + at });
+  }
+  return [...parts, { from: from + start, to }];
+}
+
+/** `tokens` are those of the row, in order. */
+export function runsOf(
+  text: Text,
+  row: PrintedRow,
+  tokens: readonly Token[],
+  options: RowOptions,
+): Run[] {
+  const runs: Run[] = [];
+  let { column } = row;
   let index = 0;
-  visitGraphemes(text, part, (grapheme, offset) => {
-    if (grapheme === FORM_FEED) {
-      pages.push([]);
-      column = 0;
-      return true;
-    }
-    const runs = pages.at(-1)!;
+  visitGraphemes(text, row, (grapheme, offset) => {
     const next = columnAfter(grapheme, column, options.tabWidth);
     if (!options.wrap && next > options.columns) {
-      runs.push({ column, kind: 'comment', text: CUT_MARK });
+      runs.push({ column: Math.min(column, options.columns), kind: 'comment', text: CUT_MARK });
       return false;
     }
     while (index < tokens.length && tokens[index]!.to <= offset) index++;
@@ -91,5 +97,5 @@ function runsByPage(text: Text, part: Span, start: Column, options: RowOptions):
     column = next;
     return true;
   });
-  return pages;
+  return runs;
 }

@@ -1,20 +1,34 @@
 import { pathToFileURL } from 'node:url';
 import { clipOf } from '../../editor/clipboards.ts';
+import type { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
 import { countUpTo } from '../../editor/go-to.ts';
 import { choice } from '../../editor/parameters.ts';
 import { copyToClipboard } from '../../editor/system-clipboard.ts';
 import { type Command, command } from '../command.ts';
 
+const LONGEST_PAGINATED_UNASKED = 256 * 1024;
+
+async function pagesOf(editor: Editor, document: Document): Promise<string> {
+  if (document.text.length > LONGEST_PAGINATED_UNASKED) {
+    return 'File ▸ Print ▸ Paginate counts the pages';
+  }
+  const { describePages } = await import('../printing/paginating.ts');
+  return editor.tasks.run('Paginating', (job) => describePages(document, job));
+}
+
 export const infoCommands: Command[] = [
   command({
     title: 'Get Info',
-    summary: "Show the file's path, size and form, and count lines, words and characters.",
+    summary: "Show the file's path, size and form, and count lines, words, characters and pages.",
     menu: 'file.inspect',
     async run({ editor, view, document }) {
       const { fileFacts, tabulate, textFacts } = await import('./facts.ts');
       await editor.tasks.run('Counting', (job) => countUpTo(view.text, Infinity, job));
       const file = document.location ? fileFacts(document.location, document.entry) : [];
-      await editor.host.show(document.name, tabulate([...file, ...textFacts(view)]));
+      const pages = await pagesOf(editor, document);
+      const facts = tabulate([...file, ...textFacts(view), ['Printed', pages]]);
+      await editor.host.show(document.name, facts);
     },
   }),
   command({

@@ -1,6 +1,7 @@
-import { type Values, flag, integer } from '../../editor/parameters.ts';
+import type { Document } from '../../editor/document.ts';
+import { type AnyValues, type Values, flag, integer } from '../../editor/parameters.ts';
 import { printingSettings } from '../../editor/settings/groups/printing.ts';
-import type { Settings } from '../../editor/settings/settings.ts';
+import { languageOf } from '../languages/detection.ts';
 
 /** The setting that each parameter is declared by, and that its dialog starts from. */
 const PAGE_SETTINGS = {
@@ -33,20 +34,29 @@ export const PAGE_PARAMETERS = {
   ...fromSettings<PageParameters>((setting) => printingSettings[setting]),
 };
 
+const isOnPaper = ({ output }: AnyValues): boolean => !output;
+
 export const PRINTER_PARAMETERS = {
-  printer: printingSettings.printer,
-  copies: integer({ label: 'Copies', initial: 1, min: 1, max: 999 }),
+  printer: { ...printingSettings.printer, when: isOnPaper },
+  copies: integer({ label: 'Copies', initial: 1, min: 1, max: 999, when: isOnPaper }),
 };
 
 export type PageValues = Values<typeof PAGE_PARAMETERS>;
 export type PrinterValues = Values<typeof PRINTER_PARAMETERS>;
 
-export function preferredPage(settings: Settings): PageValues {
-  const page = fromSettings<Values<PageParameters>>((setting) => settings.get(setting));
+/** The whole document, by its Printing Options, or else its language's or the preferences. */
+export function preferredPage(document: Document): PageValues {
+  // A language brings options of its own.
+  languageOf(document);
+  const page = fromSettings<Values<PageParameters>>((setting) => document.option(setting));
   return { ...page, selectionOnly: false };
 }
 
-/** One copy of the whole document, as the settings have it. */
-export function preferredPrinting(settings: Settings): PageValues & PrinterValues {
-  return { ...preferredPage(settings), printer: settings.get('printer'), copies: 1 };
+export function preferredPrinting(document: Document): PageValues & PrinterValues {
+  return { ...preferredPage(document), printer: document.option('printer'), copies: 1 };
+}
+
+/** A document that has no file may have any title, such as a path. */
+export function pdfName({ name }: Document): string {
+  return `${name.replaceAll('/', '-')}.pdf`;
 }

@@ -1,14 +1,16 @@
+import { isatty } from 'node:tty';
 import type { Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { documentAt } from '../../editor/files/open.ts';
 import { countUpTo } from '../../editor/go-to.ts';
 import { blocksOf } from '../../io/chunks.ts';
+import { isText } from '../../io/decode-bytes.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { Spool } from '../../io/spool.ts';
 import { sendToPrinter } from '../../print/lp.ts';
-import { paperFor } from '../../print/page.ts';
+import { paperName } from '../../print/page.ts';
 import { type Printable, writePdf } from '../../print/pdf.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
@@ -18,22 +20,27 @@ import type { Context } from '../command.ts';
 import { shortPath } from '../files/paths.ts';
 import { confirmedTarget } from '../files/saving.ts';
 import { languageOf } from '../languages/detection.ts';
-import type { PageValues, PrinterValues } from './parameters.ts';
+import { shortTime } from '../opening/facts.ts';
+import { type PageValues, type PrinterValues, pdfName, preferredPrinting } from './parameters.ts';
 
 /** A document, and if only its selection is wanted, the view that has it. */
 type Source = Pick<Context, 'editor' | 'document'> & Partial<Pick<Context, 'view'>>;
 
+/** With no `output`, it goes to the printer. */
+type PrintValues = PageValues & PrinterValues & { readonly output: string };
+
 const STANDARD_OUTPUT = '-';
+const BYTES_JUDGED = 8192;
 
 function printableOf({ document, view }: Source, values: PageValues): Printable {
   const { text, location, entry, name } = document;
   const selected = view?.selection.ranges.filter(({ isEmpty }) => !isEmpty) ?? [];
   if (values.selectionOnly && selected.length === 0) throw new UserError('Nothing is selected');
   // Unsaved changes are newer than the file.
-  const isAsSaved = values.timeStamp === 'modified' && entry && !document.isModified;
+  const saved = values.timeStamp === 'modified' && !document.isModified && entry?.modified;
   return {
     title: (values.fullPath && location?.id) || name,
-    time: isAsSaved ? new Date(entry.modified) : new Date(),
+    timeStamp: shortTime(saved || Date.now()),
     text,
     spans: values.selectionOnly ? selected : [{ from: 0, to: text.length }],
     // First, as a language brings options of its own.
@@ -51,14 +58,14 @@ async function render(
   const { editor, document } = source;
   const printable = printableOf(source, values);
   const spool = new Spool();
-  const print = async (job: Job): Promise<string> => {
+  const work = async (job: Job): Promise<string> => {
     if (values.lineNumbers || values.selectionOnly) await countUpTo(printable.text, Infinity, job);
     const { pages, warning } = await writePdf(printable, values, (part) => spool.append(part), job);
     await deliver(spool.text, job);
     if (warning) editor.notify(warning, 'warning');
     return counted(pages, 'page');
   };
-  return editor.tasks.runInBackground(`Printing ${document.name}`, print).finally(() => {
+  return editor.tasks.runInBackground(`Printing ${document.name}`, work).finally(() => {
     spool.discard();
   });
 }
@@ -67,8 +74,12 @@ export async function printOnPaper(
   source: Source,
   values: PageValues & PrinterValues,
 ): Promise<void> {
-  const { name } = source.document;
-  const request = { ...values, title: name, paper: paperFor(values) };
+  const { name, text } = source.document;
+  // Nobody has looked at it, and a picture would fill hundreds of sheets.
+  if (!source.editor.host.isInteractive && !isText(text.bytes(0, BYTES_JUDGED))) {
+    throw new UserError(`${name} is not text, and was not printed`);
+  }
+  const request = { ...values, title: name, media: paperName(values) };
   const pages = await render(source, values, (pdf, job) => sendToPrinter(pdf, request, job));
   source.editor.notify(`Sent ${pages} of ${name} to ${values.printer || 'the printer'}`);
 }
@@ -77,7 +88,16 @@ export async function printOnPaper(
 async function placeFor(document: Document, path: string): Promise<Location> {
   const named = locate(path);
   const isFolder = named.localPath && (await named.stat(UNWATCHED))?.kind === 'folder';
-  return isFolder ? named.child(`${document.name}.pdf`) : named;
+  return isFolder || path.endsWith('/') ? named.child(pdfName(document)) : named;
+}
+
+/** As with `--output *.c`, where the name of the PDF was forgotten. */
+async function holdsOtherThanPdf(place: Location): Promise<boolean> {
+  if ((await place.stat(UNWATCHED))?.kind !== 'file') return false;
+  for await (const start of place.read(UNWATCHED)) {
+    return !Buffer.from(start).toString('latin1').startsWith('%PDF');
+  }
+  return false;
 }
 
 export async function printToFile(source: Source, path: string, values: PageValues): Promise<void> {
@@ -86,6 +106,11 @@ export async function printToFile(source: Source, path: string, values: PageValu
   if (documentAt(editor, place)) {
     throw new UserError(`The PDF would replace ${place.name}, which is open: choose another name`);
   }
+  if (!editor.host.isInteractive && (await holdsOtherThanPdf(place))) {
+    throw new UserError(
+      `The PDF would replace ${place.name}, which is no PDF: choose another name`,
+    );
+  }
   const target = await confirmedTarget(editor, place.id);
   const pages = await render(source, values, (pdf, job) =>
     target.write(() => blocksOf(pdf, job), job),
@@ -93,13 +118,24 @@ export async function printToFile(source: Source, path: string, values: PageValu
   editor.notify(`Wrote ${pages} to ${shortPath(target)}`);
 }
 
+export function print(source: Source, values: PrintValues): Promise<void> {
+  return values.output ? printToFile(source, values.output, values) : printOnPaper(source, values);
+}
+
+export async function printAll(editor: Editor): Promise<void> {
+  const documents = editor.documents.filter(({ text }) => text.length > 0);
+  if (documents.length === 0) throw new UserError('There is nothing to print');
+  for (const document of documents) {
+    // It may have been closed while a long one was printed.
+    if (!editor.documents.includes(document)) continue;
+    await printOnPaper({ editor, document }, preferredPrinting(document));
+  }
+}
+
 const usedOutputs = attached<Editor, Set<string>>(() => new Set());
 
 /** For `twtext`, which calls it for each file. Returns what goes to standard output. */
-export async function printInBatch(
-  source: Source,
-  values: PageValues & PrinterValues & { readonly output: string },
-): Promise<Buffer> {
+export async function printInBatch(source: Source, values: PrintValues): Promise<Buffer> {
   const { output } = values;
   const parts: Buffer[] = [];
   if (!output) await printOnPaper(source, values);
@@ -110,6 +146,9 @@ export async function printInBatch(
       throw new UserError(
         `not printed: ${id} holds another file's pages (--output takes a folder)`,
       );
+    }
+    if (id === STANDARD_OUTPUT && isatty(1)) {
+      throw new UserError('A PDF cannot be shown on a terminal: send it to a file or a pipe');
     }
     used.add(id);
     if (output !== STANDARD_OUTPUT) await printToFile(source, output, values);

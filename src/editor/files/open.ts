@@ -24,16 +24,16 @@ export function documentAt({ documents }: Editor, location: Location): Document 
 /**
  * The open document for a location, read first if need be. It is not shown. With a user present,
  * it comes as they left it: with its remembered state and any edits that a crash interrupted.
+ * `isAsLeft` asks for the remembered state without a user.
  */
 export async function openDocument(
   editor: Editor,
   location: Location,
-  options: ReadOptions = {},
+  { isAsLeft = editor.host.isInteractive, ...options }: ReadOptions & { isAsLeft?: boolean } = {},
 ): Promise<Document> {
   const known = alreadyOpen(editor, location);
   if (known) return known;
-  const { isInteractive } = editor.host;
-  const memory = isInteractive ? recall(editor, location) : undefined;
+  const memory = isAsLeft ? recall(editor, location) : undefined;
   const { reading, isChosen } = await editor.tasks.run(`Opening ${location.name}`, (job) =>
     readAsRemembered(editor, location, options, memory, job),
   );
@@ -49,7 +49,7 @@ export async function openDocument(
   tellOfReading(editor, reading);
   editor.add(document);
   if (memory) restorePlaces(editor, document, memory, likeness);
-  if (isInteractive) await recoverWork(editor, document, location);
+  if (editor.host.isInteractive) await recoverWork(editor, document, location);
   return document;
 }
 
