@@ -36,14 +36,28 @@ export interface TextParameter extends Declared<string> {
   readonly required?: boolean;
   /** A path is completed with Tab; a secret is neither shown nor remembered; grep is coloured. */
   readonly role?: 'path' | 'secret' | 'pattern' | 'replacement';
+  /** What is wrong with a text, to follow its name; `undefined` if nothing is. */
+  readonly check?: (value: string) => string | undefined;
 }
 
-/** Structured data in settings.json, edited there rather than in a dialog. */
+export interface ListStructure {
+  readonly items: Parameter;
+}
+
+export interface TableStructure {
+  readonly members: Parameters;
+  /** What a member of any other name must be; or else what its name is not: "a kind of token". */
+  readonly others: Parameter | string;
+}
+
+/** A value that no single control can show. */
 export interface DataParameter<Value = unknown> extends Declared<Value> {
   readonly kind: 'data';
   /** What it must be, to follow "must be": "a list of folders". */
   readonly shape: string;
   readonly accepts: (value: unknown) => boolean;
+  /** Its parts, if each is right or wrong by itself; or else the JSON Schema of the whole. */
+  readonly structure?: ListStructure | TableStructure | { readonly schema: object };
 }
 
 export type Parameter =
@@ -102,7 +116,7 @@ export function problemWith(parameter: Parameter, value: unknown): string | unde
       return `must be one of ${Object.keys(parameter.choices).join(', ')}`;
     case 'text':
       if (typeof value !== 'string') return 'must be text';
-      return parameter.required && value === '' ? 'must not be empty' : undefined;
+      return parameter.required && value === '' ? 'must not be empty' : parameter.check?.(value);
     case 'data':
       return parameter.accepts(value) ? undefined : `must be ${parameter.shape}`;
   }

@@ -120,13 +120,15 @@ export class Viewport {
     this.top = offset;
   }
 
-  /** Scrolls down, or up if negative, but no further than shows the last row at the bottom. */
+  /** Scrolls down, or up if negative, but leaves no more space below the text than is allowed. */
   scrollBy(rows: number): void {
     const { layout, topRow } = this;
     const arrangement = this.arrangement();
     if (arrangement) return arrangement.scrollBy(rows);
     const target = layout.rowFrom(topRow, rows);
-    const lastPage = layout.rowFrom(layout.rowFrom(target, this.height - 1), 1 - this.height);
+    const extra = { none: 0, half: this.height >> 1, full: this.height - 1 };
+    const filled = this.height - extra[this.document.settings.get('extraSpace')];
+    const lastPage = layout.rowFrom(layout.rowFrom(target, filled - 1), 1 - filled);
     this.top = rows > 0 ? Math.max(topRow.from, lastPage.from) : target.from;
   }
 

@@ -44,16 +44,20 @@ function byMode(mode: string | undefined): Language | undefined {
   return mode ? findLanguage(mode.trim().replace(/(?:-ts)?-mode$/i, '')) : undefined;
 }
 
+function standsFor(sign: string | undefined, letter: string): boolean {
+  return sign === letter || sign === '?' || (sign === '#' && letter >= '0' && letter <= '9');
+}
+
 /** `name` is in lower case. */
 function matchesWildcards(pattern: string, name: string): boolean {
   const lower = pattern.toLowerCase();
-  if (!lower.includes('*') && !lower.includes('?')) return lower === name;
+  if (!/[*?#]/.test(lower)) return lower === name;
   let at = 0;
   let star = -1;
   let starMatchedTo = 0;
   for (let index = 0; index < name.length;) {
     if (lower[at] === '*') [star, starMatchedTo] = [at++, index];
-    else if (lower[at] === '?' || lower[at] === name[index]) [at, index] = [at + 1, index + 1];
+    else if (standsFor(lower[at], name[index]!)) [at, index] = [at + 1, index + 1];
     else if (star < 0) return false;
     else [at, index] = [star + 1, ++starMatchedTo];
   }

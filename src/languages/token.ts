@@ -2,27 +2,30 @@ import type { Span } from '../buffer/text.ts';
 import type { CommentMarkers } from './language.ts';
 
 /** What a theme colours. Everything else is plain text, and has no token. */
-export type TokenKind =
-  | 'keyword'
-  | 'type'
-  | 'string'
-  | 'comment'
-  | 'number'
-  | 'constant'
-  | 'definition'
-  | 'predefined'
-  | 'variable'
-  | 'preprocessor'
-  | 'tag'
-  | 'attribute'
-  | 'heading'
-  | 'emphasis'
-  | 'strong'
-  | 'link'
-  | 'inserted'
-  | 'deleted'
-  | 'warning'
-  | 'error';
+export const TOKEN_KINDS = [
+  'keyword',
+  'type',
+  'string',
+  'comment',
+  'number',
+  'constant',
+  'definition',
+  'predefined',
+  'variable',
+  'preprocessor',
+  'tag',
+  'attribute',
+  'heading',
+  'emphasis',
+  'strong',
+  'link',
+  'inserted',
+  'deleted',
+  'warning',
+  'error',
+] as const;
+
+export type TokenKind = (typeof TOKEN_KINDS)[number];
 
 /** Never holds a line break. */
 export interface Token extends Span {

@@ -3,6 +3,7 @@ import { Registry } from '../commands/registry.ts';
 import type { Editor } from '../editor/editor.ts';
 import { Keymap } from '../editor/keys/keymap.ts';
 import type { Parameters, Values } from '../editor/parameters.ts';
+import { newProblems } from '../editor/settings/config-file.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { describeError } from '../runtime/errors.ts';
 import { InputQueue } from './input-queue.ts';
@@ -58,7 +59,7 @@ export class Shell {
   /** `undefined` while the active pane has the keyboard. */
   focusedPanel: Panel | undefined;
   private readonly overlays = new Map<Overlay, () => void>();
-  private theme: Theme | undefined;
+  private madeTheme: Theme | undefined;
   private pendingFrame: NodeJS.Immediate | undefined;
 
   constructor(
@@ -77,6 +78,17 @@ export class Shell {
       event.on(() => this.redraw());
     }
     settings.changed.on(() => this.applySettings());
+  }
+
+  get theme(): Theme {
+    if (this.madeTheme) return this.madeTheme;
+    const { settings } = this.editor;
+    const chosen = settings.get('theme');
+    const isDark = chosen === 'auto' ? this.appearance.isDark : chosen === 'dark';
+    return (this.madeTheme = themeFor(
+      { ...this.appearance, isDark },
+      settings.get('editorColours'),
+    ));
   }
 
   get overlay(): Overlay | undefined {
@@ -150,18 +162,19 @@ export class Shell {
     this.perform(() => this.commands.prompt(id));
   }
 
-  /** Reads the keymap and keys.json afresh, and says what is wrong with them. */
+  /** Reads the keymap and keys.json afresh, and says what is newly wrong with them. */
   loadKeys(): void {
-    const { hasExtendedKeys } = this.keymap;
+    const { hasExtendedKeys, problems: known } = this.keymap;
     this.keymap = Object.assign(new Keymap(this.editor.settings.get('keymap')), {
       hasExtendedKeys,
     });
-    for (const problem of this.keymap.loadUserKeys()) this.editor.notify(problem, 'error');
+    const problems = newProblems(this.keymap.loadUserKeys(), known);
+    for (const problem of problems) this.editor.notify(problem, 'error');
   }
 
   learnBackground(isDark: boolean): void {
     this.appearance = { ...this.appearance, isDark };
-    this.theme = undefined;
+    this.madeTheme = undefined;
   }
 
   /** Asks for a frame, which is drawn once whatever input is waiting has been dealt with. */
@@ -173,14 +186,12 @@ export class Shell {
     if (!this.pendingFrame) return;
     clearImmediate(this.pendingFrame);
     this.pendingFrame = undefined;
-    const chosen = this.editor.settings.get('theme');
-    const isDark = chosen === 'auto' ? this.appearance.isDark : chosen === 'dark';
     this.terminal.reportMouse(this.editor.settings.get('mouse'));
-    this.display.render((this.theme ??= themeFor({ ...this.appearance, isDark })));
+    this.display.render(this.theme);
   }
 
   private applySettings(): void {
-    this.theme = undefined;
+    this.madeTheme = undefined;
     if (this.keymap.name !== this.editor.settings.get('keymap')) this.loadKeys();
   }
 }

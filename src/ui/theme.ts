@@ -1,4 +1,7 @@
+import type { AnyValues } from '../editor/parameters.ts';
+import type { EDITOR_PARTS } from '../editor/settings/groups/colours.ts';
 import { attached } from '../runtime/attached.ts';
+import { chosenStyle } from './chosen-styles.ts';
 import { type Style, hasBothColours, parseStyle } from './terminal/style.ts';
 
 /** A style for 256 colours on dark and on light, for 16 colours on either, and for no colour. */
@@ -67,8 +70,22 @@ export function stylesFor<Name extends string>(
   return Object.fromEntries(styles) as Record<Name, Style>;
 }
 
-export function themeFor(appearance: Appearance): Theme {
-  return { ...stylesFor(VARIANTS, appearance), appearance };
+/** The style that each of `editorColours` replaces. */
+export const EDITOR_STYLES = {
+  selection: 'selection',
+  currentLine: 'currentLine',
+  lineNumbers: 'gutter',
+  invisibles: 'invisible',
+  guides: 'guide',
+} as const satisfies Record<keyof typeof EDITOR_PARTS, keyof Theme>;
+
+export function themeFor(appearance: Appearance, editorColours: AnyValues = {}): Theme {
+  const styles = stylesFor(VARIANTS, appearance);
+  for (const [part, name] of Object.entries(EDITOR_STYLES)) {
+    const layer = name === 'selection' || name === 'currentLine' ? 'background' : 'foreground';
+    styles[name] = chosenStyle(editorColours, part, appearance, layer) ?? styles[name];
+  }
+  return { ...styles, appearance };
 }
 
 /** A feature's own styles, worked out once for each theme. */

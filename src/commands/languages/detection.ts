@@ -4,7 +4,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { findLanguage } from '../../languages/catalogue.ts';
 import { HEAD_BYTES, detectLanguage } from '../../languages/detect.ts';
 import type { Language } from '../../languages/language.ts';
-import { preferencesFor, requirementsOf, suffixMappingsIn } from './preferences.ts';
+import { preferencesFor, requirementsOf } from './preferences.ts';
 
 /** What was last decided here. Any other language was given, as stationery gives its own. */
 const decided = new WeakMap<Document, Language>();
@@ -19,7 +19,7 @@ export function detectedLanguage(document: Document): Language {
     name: document.name,
     text,
     emacsMode: document.declaredMode,
-    suffixMappings: suffixMappingsIn(settings),
+    suffixMappings: settings.get('suffixMappings'),
     fallback: named(settings.get('defaultLanguage')),
   });
 }

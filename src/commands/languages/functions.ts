@@ -6,6 +6,7 @@ import type { View } from '../../editor/view.ts';
 import { moduleProblems } from '../../languages/catalogue.ts';
 import type { FunctionEntry, FunctionKind } from '../../languages/language.ts';
 import { UserError } from '../../runtime/errors.ts';
+import { compareNames } from '../../text/name-order.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { showResults } from '../search/results.ts';
 import { LANGUAGE_PARAMETERS, adoptLanguage } from './choosing.ts';
@@ -50,21 +51,33 @@ function selectName(view: View, entry: FunctionEntry): void {
   view.jumpTo(from, to);
 }
 
-function pickFunction({ editor, view }: Context, entries: Entries): Promise<FunctionEntry> {
-  const current = entryAround(entries, view.cursor);
+function pickFunction(
+  { editor, view, document }: Context,
+  entries: Entries,
+): Promise<FunctionEntry> {
+  const isByName = document.option('functionOrder') === 'name';
+  const isListed = ({ kind }: FunctionEntry): boolean =>
+    kind === 'prototype'
+      ? document.option('listPrototypes')
+      : kind !== 'mark' || document.option('listMarks');
+  const listed = entries.filter(isListed);
+  if (listed.length === 0) throw new UserError(`${document.name} has only prototypes and marks`);
+  const current = entryAround(listed, view.cursor);
   const parents: string[] = [];
-  const items = entries.map((entry) => {
+  const items = entries.flatMap((entry) => {
     const { name, kind, depth, nameOffset } = entry;
     parents[depth] = name;
+    if (!isListed(entry)) return [];
     const line = String(lineNumberAt(view.text, nameOffset));
     return {
       value: entry,
-      title: '  '.repeat(Math.min(depth, DEEPEST_INDENT)) + name,
+      title: '  '.repeat(isByName ? 0 : Math.min(depth, DEEPEST_INDENT)) + name,
       detail: parents[depth - 1],
       note: [entry === current && '•', KIND_NOTES[kind], line].filter(Boolean).join(' '),
     };
   });
-  const initial = current ?? entries.findLast(({ from }) => from <= view.cursor);
+  if (isByName) items.sort((a, b) => compareNames(a.title, b.title));
+  const initial = current ?? listed.findLast(({ from }) => from <= view.cursor);
   return editor.host.pick({ title: 'Go to Function', items, initial });
 }
 

@@ -12,7 +12,6 @@ import type { FileFilter } from '../../search/filters/filter.ts';
 import { filterNamed } from '../../search/filters/store.ts';
 import { shownPath } from '../../search/shown-path.ts';
 import { type FoundFile, type OwnEncoding, rootAt, walk } from '../../search/walk.ts';
-import { suffixMappingsIn } from '../languages/preferences.ts';
 import { ownEncodings } from './own-encodings.ts';
 import { resultsOf } from './results.ts';
 import { SOURCE_PARAMETERS, type Sources, hasSources } from './sources.ts';
@@ -28,7 +27,7 @@ export function fileTest(
   return compileFilter(typeof filter === 'string' ? filterNamed(filter) : filter, {
     reading: withSettings(settings, {}),
     clues: {
-      suffixMappings: suffixMappingsIn(settings),
+      suffixMappings: settings.get('suffixMappings'),
       fallback: usual ? findLanguage(usual) : undefined,
     },
     ...context,

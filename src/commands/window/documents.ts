@@ -1,12 +1,22 @@
+import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { integer } from '../../editor/parameters.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { wrapAround } from '../../runtime/numbers.ts';
+import { compareNames } from '../../text/name-order.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { folderPrefix } from '../files/paths.ts';
 
 const needsOthers = ({ editor }: Context): string | false =>
   editor.documents.length === 1 && 'No other document is open';
+
+const byName = ({ documents }: Editor): Document[] =>
+  documents.toSorted((a, b) => compareNames(a.name, b.name));
+
+/** In the order in which they are numbered, and stand in the drawer. */
+export function listedDocuments(editor: Editor): readonly Document[] {
+  return editor.settings.get('sortDocumentsByName') ? byName(editor) : editor.documents;
+}
 
 /** Going back sends this document to the far end, so that repeating visits them all. */
 function showPrevious(editor: Editor): void {
@@ -20,9 +30,7 @@ function showNeighbour(editor: Editor, step: 1 | -1): void {
   if (order === 'recent') {
     return step < 0 ? showPrevious(editor) : void editor.show(editor.recentDocuments.at(-1)!);
   }
-  const documents = [...editor.documents];
-  if (order === 'name')
-    documents.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }));
+  const documents = order === 'name' ? byName(editor) : editor.documents;
   editor.show(documents[wrapAround(documents.indexOf(editor.document) + step, documents.length)]!);
 }
 
@@ -58,15 +66,18 @@ export const documentCommands: Command[] = [
     },
     async run({ editor, document: current }, { number }) {
       if (number > editor.documents.length) throw new UserError(`There is no document ${number}`);
-      if (number > 0) return void editor.show(editor.documents[number - 1]!);
+      if (number > 0) return void editor.show(listedDocuments(editor)[number - 1]!);
       const others = editor.recentDocuments.filter((document) => document !== current);
-      const items = [...others, current].map((document) => ({
+      const listed = editor.settings.get('sortDocumentsByName')
+        ? byName(editor)
+        : [...others, current];
+      const items = listed.map((document) => ({
         value: document,
         title: document.name,
         detail: folderPrefix(document),
         note: document.isModified ? 'modified' : '',
       }));
-      editor.show(await editor.host.pick({ title: 'Switch Document', items }));
+      editor.show(await editor.host.pick({ title: 'Switch Document', items, initial: others[0] }));
     },
   }),
 ];

@@ -156,7 +156,8 @@ export function likenessOf({ places }: Memory, { text, entry }: LoadedText): Lik
 }
 
 export function restoreChoices(document: Document, { options, language }: Memory): void {
-  Object.assign(document.options, validOptions(options));
+  if (document.settings.get('restoreOptions'))
+    Object.assign(document.options, validOptions(options));
   document.chosenLanguage = language;
 }
 
@@ -170,9 +171,14 @@ export function restorePlaces(
   const valid = (offset: Offset): Offset => validOffset(document.text, offset);
   const ranges = likeness === 'whole' ? places.ranges : places.ranges.slice(-1);
   const view = editor.panes.active.viewOf(document);
-  view.select(Selection.of(ranges.map(([anchor, head]) => new Range(valid(anchor), valid(head)))));
-  view.viewport.scrollTo(valid(places.top));
-  view.viewport.reveal(view.cursor);
+  const restoresSelection = editor.settings.get('restoreSelection');
+  if (restoresSelection) {
+    view.select(
+      Selection.of(ranges.map(([anchor, head]) => new Range(valid(anchor), valid(head)))),
+    );
+  }
+  if (editor.settings.get('restoreScrollPosition')) view.viewport.scrollTo(valid(places.top));
+  if (restoresSelection) view.viewport.reveal(view.cursor);
   if (likeness !== 'whole') return;
   for (const [name, stored] of Object.entries(places.keepsakes)) {
     keepsakes(editor).get(name)?.restore(document, stored);

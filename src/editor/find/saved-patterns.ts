@@ -14,15 +14,15 @@ const FILE_NAME = 'patterns.json';
 export function readSavedPatterns(): { patterns: SavedPattern[]; problems: string[] } {
   const { entries, problems } = readConfigFile(FILE_NAME);
   const patterns: SavedPattern[] = [];
-  for (const { value, place } of entries.filter(({ name }) => name === 'patterns')) {
+  for (const { value, placeOf } of entries.filter(({ name }) => name === 'patterns')) {
     if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-      problems.push(`${place}: expected { "name": { "find": … }, … }`);
+      problems.push(`${placeOf()}: expected { "name": { "find": … }, … }`);
       continue;
     }
     for (const [name, stored] of Object.entries(value)) {
       const search = readSearch(stored);
       if (search) patterns.push({ name, ...search });
-      else problems.push(`${FILE_NAME}: "${name}" needs a "find" that is text`);
+      else problems.push(`${placeOf([name])}: "${name}" needs a "find" that is text`);
     }
   }
   return { patterns, problems };
@@ -36,5 +36,5 @@ export async function storePatterns(
   if (problem) throw new UserError(`${problem}. The file was left as it is`);
   const plan = () =>
     [...changes].map(([name, search]) => [name, search && searchOf(search)] as const);
-  await editConfigFile(FILE_NAME, plan, 'patterns');
+  await editConfigFile(FILE_NAME, plan, ['patterns']);
 }

@@ -2,7 +2,7 @@
 import type { ConfigEntry } from '../settings/config-file.ts';
 import type { ConfigChange } from '../settings/config-writing.ts';
 import { isLegacyKey, normaliseKeys, splitKeyName, SHIFT } from './key.ts';
-import { type Binding, Keymap, clash } from './keymap.ts';
+import { type Binding, Keymap, actionOf, asBinding, clash } from './keymap.ts';
 
 export type KeyPlan = (entries: readonly ConfigEntry[]) => ConfigChange[];
 
@@ -15,8 +15,8 @@ function keysOf({ name }: ConfigEntry): string | undefined {
   }
 }
 
-function commandOf({ value }: ConfigEntry): unknown {
-  return typeof value === 'string' ? value : (value as Binding | null)?.command;
+function isAlike(one: Binding | undefined, other: Binding | undefined): boolean {
+  return (one && actionOf(one)) === (other && actionOf(other));
 }
 
 function clashing(entries: readonly ConfigEntry[], keys: string): ConfigEntry[] {
@@ -25,34 +25,44 @@ function clashing(entries: readonly ConfigEntry[], keys: string): ConfigEntry[] 
 
 const removal = ({ name }: ConfigEntry): ConfigChange => [name, undefined];
 
-export function binding(keys: string, command: string): KeyPlan {
+export function binding(keys: string, { command, values }: Binding): KeyPlan {
+  const written = values ? { command, values } : command;
   return (entries) => {
     const old = clashing(entries, keys);
-    if (old.length === 1 && keysOf(old[0]!) === keys) return [[old[0]!.name, command]];
+    if (old.length === 1 && keysOf(old[0]!) === keys) return [[old[0]!.name, written]];
     // An entry that frees other keys stays, and the new one wins by coming last.
     const replaced = old.filter((entry) => entry.value !== null || keysOf(entry) === keys);
-    return [...replaced.map(removal), [keys, command]];
+    return [...replaced.map(removal), [keys, written]];
   };
 }
 
 /** A key that was taken from another command goes back to it. */
 export function unbinding(keymap: Keymap, keys: string): KeyPlan {
-  const isStandard =
-    new Keymap(keymap.name).all.get(keys)?.command === keymap.all.get(keys)?.command;
+  const isStandard = isAlike(new Keymap(keymap.name).all.get(keys), keymap.all.get(keys));
   return (entries) => {
     const own = entries.filter((entry) => keysOf(entry) === keys).map(removal);
     return isStandard ? [...own, [keys, null]] : own;
   };
 }
 
-/** Gives a command the keymap's keys, and no others. */
-export function resetting(keymap: Keymap, command: string): KeyPlan {
-  const standard = new Keymap(keymap.name).keysFor(command);
+/** Gives a command, with these values, the keymap's keys and no others. */
+export function resetting(keymap: Keymap, target: Binding): KeyPlan {
+  const standard = new Keymap(keymap.name).keysDoing(target);
   return (entries) =>
     [
-      ...entries.filter((entry) => commandOf(entry) === command),
+      ...entries.filter(({ value }) => isAlike(asBinding(value), target)),
       ...standard.flatMap((keys) => clashing(entries, keys)),
     ].map(removal);
+}
+
+/** The user's bindings that resetting would remove, because they hold the target's keys. */
+export function inTheWayOfReset(keymap: Keymap, target: Binding): [keys: string, Binding][] {
+  const standard = new Keymap(keymap.name);
+  const wanted = standard.keysDoing(target);
+  return [...keymap.all].filter(
+    ([keys, bound]) =>
+      wanted.some((other) => clash(other, keys)) && !isAlike(bound, standard.all.get(keys)),
+  );
 }
 
 export const resettingAll: KeyPlan = (entries) => entries.map(removal);
@@ -61,17 +71,17 @@ export const resettingAll: KeyPlan = (entries) => entries.map(removal);
 export function keyWarnings(
   keymap: Keymap,
   keys: string,
-  command: string,
-  titleOf: (command: string) => string,
+  target: Binding,
+  titleOf: (binding: Binding) => string,
 ): string[] {
   const warnings: string[] = [];
   const lost = [...keymap.all].filter(
-    ([other, bound]) => clash(other, keys) && (other !== keys || bound.command !== command),
+    ([other, bound]) => clash(other, keys) && (other !== keys || !isAlike(bound, target)),
   );
   if (lost.length > 0) {
     const [other, bound] = lost[0]!;
     const more = lost.length > 1 ? `, and ${lost.length - 1} more chords from theirs` : '';
-    warnings.push(`This takes ${keymap.describe(other)} from ${titleOf(bound.command)}${more}.`);
+    warnings.push(`This takes ${keymap.describe(other)} from ${titleOf(bound)}${more}.`);
   }
   const names = keys.split(' ');
   const { base, modifiers } = splitKeyName(names[0]!);

@@ -3,6 +3,7 @@ import mac from '../../../keymaps/mac.json';
 import { describeError } from '../../runtime/errors.ts';
 import type { AnyValues } from '../parameters.ts';
 import { type ConfigEntry, readConfigFile } from '../settings/config-file.ts';
+import { isTable } from '../settings/structures.ts';
 import { type Notation, describeKeys, isLegacyKey, normaliseKeys } from './key.ts';
 
 export interface Binding {
@@ -25,6 +26,24 @@ export type KeymapName = keyof typeof KEYMAP_FILES;
 
 export const KEYS_FILE = 'keys.json';
 
+/** `undefined` for anything that keys.json may not hold, and for `null`. */
+export function asBinding(value: unknown): Binding | undefined {
+  if (typeof value === 'string') return { command: value };
+  if (!isTable(value) || typeof value.command !== 'string') return undefined;
+  const { command, values } = value;
+  return isTable(values)
+    ? { command, values }
+    : (values ?? null) === null
+      ? { command }
+      : undefined;
+}
+
+/** The same for any two bindings that do the same. */
+export function actionOf({ command, values }: Binding): string {
+  if (!values) return command;
+  return JSON.stringify([command, Object.entries(values).sort(([a], [b]) => (a < b ? -1 : 1))]);
+}
+
 /** Whether two chords cannot both be bound: a key cannot both run a command and begin a chord. */
 export function clash(one: string, other: string): boolean {
   return `${one} `.startsWith(`${other} `) || other.startsWith(`${one} `);
@@ -38,7 +57,10 @@ export class Keymap {
   /** Whether the terminal reports Command and the like. It decides which key a menu shows. */
   hasExtendedKeys = false;
   /** What keys.json binds, and where. */
-  readonly ownBindings: (Binding & Pick<ConfigEntry, 'place'>)[] = [];
+  readonly ownBindings: (Binding & Pick<ConfigEntry, 'placeOf'>)[] = [];
+  /** The text of keys.json as it was read, and what was wrong with it. */
+  source: string | undefined;
+  problems: readonly string[] = [];
   private readonly bindings = new Map<string, Binding>();
   private readonly ownKeys = new Set<string>();
   /** Both are made on first use, and forgotten when a binding changes. */
@@ -56,12 +78,13 @@ export class Keymap {
 
   /** Lays keys.json over the keymap, and returns what is wrong with it. */
   loadUserKeys(): string[] {
-    const { entries, problems } = readConfigFile(KEYS_FILE);
+    const { entries, problems, source } = readConfigFile(KEYS_FILE);
+    [this.source, this.problems] = [source, problems];
     for (const entry of entries) {
       try {
         this.bindOwn(entry);
       } catch (error) {
-        problems.push(`${entry.place}: ${describeError(error)}`);
+        problems.push(`${entry.placeOf()}: ${describeError(error)}`);
       }
     }
     return problems;
@@ -84,6 +107,15 @@ export class Keymap {
     const { standIns }: KeymapFile = KEYMAP_FILES[this.name];
     const standIn = found.length === 0 && standIns && Object.hasOwn(standIns, command);
     return standIn ? this.keysFor(standIns[command]!) : found;
+  }
+
+  /** Like `keysFor`, but values count too. */
+  keysDoing(binding: Binding): string[] {
+    if (!binding.values) return this.keysFor(binding.command);
+    const action = actionOf(binding);
+    return [...this.bindings]
+      .filter(([, other]) => other.command === binding.command && actionOf(other) === action)
+      .map(([keys]) => keys);
   }
 
   /** The command that one stands in for, which is all that lists, menus and dialogs know. */
@@ -122,16 +154,16 @@ export class Keymap {
     return index;
   }
 
-  private bindOwn({ name, value, place }: ConfigEntry): void {
+  private bindOwn({ name, value, placeOf }: ConfigEntry): void {
     const keys = normaliseKeys(name);
-    const binding = (typeof value === 'string' ? { command: value } : value) as Binding | null;
-    if (binding !== null && typeof binding.command !== 'string') {
-      throw new Error('expected a command id, { "command": …, "values": … } or null');
+    const binding = asBinding(value);
+    if (!binding && value !== null) {
+      throw new Error('expected a command id, { "command": …, "values": { … } } or null');
     }
     for (const other of this.bindings.keys()) if (clash(other, keys)) this.bindings.delete(other);
     if (binding) {
       this.bindings.set(keys, binding);
-      this.ownBindings.push({ ...binding, place });
+      this.ownBindings.push({ ...binding, placeOf });
     }
     this.ownKeys.add(keys);
     this.byCommand = this.prefixes = undefined;

@@ -5,6 +5,7 @@ import { interpretAtOnce } from '../../io/interpret.ts';
 import { causeOf, errorCode } from '../../runtime/errors.ts';
 import { configPath } from '../../runtime/folders.ts';
 import { requireLibrary } from '../../runtime/loading.ts';
+import type { Path } from './structures.ts';
 
 /** The format of settings.json and keys.json. A file without a "version" is of this one. */
 export const CONFIG_VERSION = 1;
@@ -14,14 +15,17 @@ const DEEPEST_NESTING = 100;
 export interface ConfigEntry {
   readonly name: string;
   readonly value: unknown;
+  /** The line of the entry, or of a part of its value. */
+  lineOf(within?: Path): number;
   /** "settings.json, line 3", to begin a complaint with. */
-  readonly place: string;
-  readonly line: number;
+  placeOf(within?: Path): string;
 }
 
 export interface ConfigFile {
   readonly entries: ConfigEntry[];
   readonly problems: string[];
+  /** The text that was read, by which to tell whether the file has changed. */
+  readonly source?: string;
 }
 
 /** Reads a JSON object that the user wrote, comments and all. What is sound in it is returned. */
@@ -29,12 +33,21 @@ export function readConfigFile(fileName: string): ConfigFile {
   try {
     const bytes = readFileSync(configPath(fileName));
     const { text, form } = interpretAtOnce(bytes, {});
-    const { entries, problems } = parseConfig(fileName, text.string());
-    return { entries, problems: [...problems, ...doubtsAbout(fileName, bytes, form.encoding)] };
+    const source = text.string();
+    const { entries, problems } = parseConfig(fileName, source);
+    problems.push(...doubtsAbout(fileName, bytes, form.encoding));
+    return { entries, problems, source };
   } catch (error) {
     const isAbsent = errorCode(error) === 'ENOENT' || errorCode(error) === 'ENOTDIR';
     return { entries: [], problems: isAbsent ? [] : [`${fileName}: ${causeOf(error)}`] };
   }
+}
+
+/** Those of a file's problems that it did not have before, on whatever line. */
+export function newProblems(now: readonly string[], before: readonly string[]): string[] {
+  const gist = (problem: string): string => problem.replace(/, line \d+/, '');
+  const known = new Set(before.map(gist));
+  return now.filter((problem) => !known.has(gist(problem)));
 }
 
 /** A few letters are too little to tell one legacy encoding from another. */
@@ -62,6 +75,16 @@ function firstTooDeep(scanner: Jsonc.JSONScanner, source: string): number | unde
   return undefined;
 }
 
+/** The member or item at the end of a path, or the last that there is on the way. */
+function partOf(member: Jsonc.Node, [step, ...rest]: Path): Jsonc.Node {
+  const parts = (member.type === 'property' ? member.children![1] : member)?.children ?? [];
+  const part =
+    typeof step === 'string'
+      ? parts.findLast(({ children }) => children?.[0]?.value === step)
+      : parts[step ?? -1];
+  return part ? partOf(part, rest) : member;
+}
+
 /** A file is blank if it holds nothing but comments. */
 export function parseConfig(fileName: string, source: string): ConfigFile & { isBlank?: boolean } {
   const jsonc = requireLibrary<typeof Jsonc>('jsonc-parser');
@@ -87,17 +110,18 @@ export function parseConfig(fileName: string, source: string): ConfigFile & { is
     return { entries: [], problems: [`${placeOf(root.offset)}: expected { "name": value, … }`] };
   }
   const entries: ConfigEntry[] = [];
-  for (const { children: [key, node] = [], offset } of root?.children ?? []) {
+  for (const member of root?.children ?? []) {
+    const [key, node] = member.children ?? [];
     if (!key || !node || key.value === '$schema') continue;
-    const entry = {
+    const entry: ConfigEntry = {
       name: String(key.value),
       value: jsonc.getNodeValue(node),
-      place: placeOf(offset),
-      line: lineOf(offset),
+      lineOf: (within = []) => lineOf(partOf(member, within).offset),
+      placeOf: (within = []) => placeOf(partOf(member, within).offset),
     };
     if (entry.name !== 'version') entries.push(entry);
     else if (Number(entry.value) > CONFIG_VERSION) {
-      problems.push(`${entry.place}: written for a newer tw, so parts may be ignored`);
+      problems.push(`${entry.placeOf()}: written for a newer tw, so parts may be ignored`);
     }
   }
   return { entries, problems, isBlank: !root };

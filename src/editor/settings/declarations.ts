@@ -1,16 +1,25 @@
 import type { Parameters, Values } from '../parameters.ts';
+import { colourSettings } from './groups/colours.ts';
 import {
   display,
   editing,
   input,
+  navigationBar,
+  navigationItems,
   newDocuments,
   recentItems,
   statusBar,
+  statusItems,
   window,
   wrapping,
 } from './groups/editor.ts';
 import { fileOptions, fileSettings } from './groups/files.ts';
-import { languageOptions, languageSettings } from './groups/languages.ts';
+import {
+  functionListOptions,
+  languageOptions,
+  languageSettings,
+  optionsByLanguage,
+} from './groups/languages.ts';
 import { openingSettings } from './groups/opening.ts';
 import { printingSettings } from './groups/printing.ts';
 import { scriptingSettings } from './groups/scripting.ts';
@@ -24,15 +33,22 @@ export const DOCUMENT_OPTIONS = {
   ...textOptions,
   ...wrapping,
   ...display,
+  ...navigationItems,
+  ...functionListOptions,
+  ...statusItems,
   ...languageOptions,
   ...spellingOptions,
   ...fileOptions,
   ...printingSettings,
 };
 
+const languages = { ...languageSettings, languages: optionsByLanguage(DOCUMENT_OPTIONS) };
+
 export const SETTINGS = {
   ...DOCUMENT_OPTIONS,
   ...window,
+  ...colourSettings,
+  ...navigationBar,
   ...statusBar,
   ...input,
   ...newDocuments,
@@ -40,7 +56,7 @@ export const SETTINGS = {
   ...fileSettings,
   ...openingSettings,
   ...searchSettings,
-  ...languageSettings,
+  ...languages,
   ...spellingSettings,
   ...scriptingSettings,
 };
@@ -49,18 +65,28 @@ export const SETTINGS = {
 export const SETTING_GROUPS: Readonly<Record<string, Parameters>> = {
   Editing: { ...editing, ...textOptions },
   Wrapping: wrapping,
-  'Text Display': display,
+  'Text Display': { ...display, ...colourSettings },
   Window: window,
-  'Status Bar': statusBar,
+  'Navigation Bar': { ...navigationBar, ...navigationItems, ...functionListOptions },
+  'Status Bar': { ...statusBar, ...statusItems },
   'Keyboard and Mouse': input,
   Files: { ...newDocuments, ...fileOptions, ...fileSettings, ...recentItems },
   Opening: openingSettings,
   Searching: searchSettings,
-  Languages: { ...languageOptions, ...languageSettings },
+  Languages: { ...languageOptions, ...languages },
   Spelling: { ...spellingOptions, ...spellingSettings },
   Scripting: scriptingSettings,
   Printing: printingSettings,
 };
+
+/** The groups, with only what a document can have for itself. */
+export function optionGroups(): Record<string, Parameters> {
+  const groups = Object.entries(SETTING_GROUPS).flatMap(([title, group]) => {
+    const options = Object.entries(group).filter(([name]) => name in DOCUMENT_OPTIONS);
+    return options.length > 0 ? [[title, Object.fromEntries(options)]] : [];
+  });
+  return Object.fromEntries(groups);
+}
 
 export type SettingValues = Values<typeof SETTINGS>;
 export type DocumentOptions = Values<typeof DOCUMENT_OPTIONS>;

@@ -3,6 +3,7 @@
  * drops the comments beside a member that it removes, and changes the first of two with one name.
  */
 import type * as Jsonc from 'jsonc-parser';
+import { UserError } from '../../runtime/errors.ts';
 import { requireLibrary } from '../../runtime/loading.ts';
 
 const jsonc = (): typeof Jsonc => requireLibrary('jsonc-parser');
@@ -27,14 +28,33 @@ function indexOf(object: Jsonc.Node, name: string): number {
   return object.children!.findLastIndex(({ children }) => children![0]!.value === name);
 }
 
+function objectAt(source: string, path: readonly string[]): Jsonc.Node | undefined {
+  let object = jsonc().parseTree(source, [], { allowTrailingComma: true });
+  for (const name of path) {
+    object = object?.children![indexOf(object, name)]?.children![1];
+    if (object && object.type !== 'object') {
+      throw new UserError(`"${name}" must be like { "name": value }. The file was left as it is`);
+    }
+  }
+  return object;
+}
+
 /**
- * `source` must be a sound object, and so must its member `within`, if it has that one. `undefined`
- * removes the member.
+ * `source` must be a sound object. `within` leads to an object inside it, which is made if it is
+ * missing. `undefined` removes the member, and each of those objects that it leaves quite empty.
  */
-export function withMember(source: string, name: string, value: unknown, within?: string): string {
-  const root = jsonc().parseTree(source, [], { allowTrailingComma: true })!;
-  const object = within === undefined ? root : root.children![indexOf(root, within)]?.children![1];
-  if (!object) return withMember(withMember(source, within!, {}), name, value, within);
+export function withMember(
+  source: string,
+  name: string,
+  value: unknown,
+  within: readonly string[] = [],
+): string {
+  const object = objectAt(source, within);
+  const replaced = (by: unknown): string =>
+    withMember(source, within.at(-1)!, by, within.slice(0, -1));
+  if (!object) return value === undefined ? source : withMember(replaced({}), name, value, within);
+  const isEmpty = /^\{\s*\}$/.test(source.slice(object.offset, endOf(object)));
+  if (value === undefined && isEmpty && within.length > 0) return replaced(undefined);
   const members = object.children!;
   const index = indexOf(object, name);
   const written = JSON.stringify(value);
@@ -51,13 +71,14 @@ export function withMember(source: string, name: string, value: unknown, within?
 function withAdded(source: string, object: Jsonc.Node, member: string): string {
   const last = object.children!.at(-1);
   const brace = endOf(object) - 1;
-  const margin = object.parent ? '  ' : '';
+  const margin = /(?:^|[\r\n])([ \t]*)[^\r\n]*$/.exec(source.slice(0, object.offset))![1]!;
   const at = source.slice(0, brace).trimEnd().length;
   const hasComma = last !== undefined && commaAfter(source, last) !== undefined;
   const lineBreak = lineBreakOf(source);
   const isOpenBelow = /[\r\n]/.test(source.slice(at, brace));
+  const step = /[\r\n]([ \t]+)"/.exec(source)?.[1] ?? '  ';
   const indent =
-    (last && /[\r\n]([ \t]*)$/.exec(source.slice(0, last.offset))?.[1]) ?? `${margin}  `;
+    (last && /[\r\n]([ \t]*)$/.exec(source.slice(0, last.offset))?.[1]) ?? margin + step;
   const before = isOpenBelow || !last ? lineBreak + indent : ' ';
   const after = hasComma ? ',' : isOpenBelow || last ? '' : lineBreak + margin;
   const added = splice(source, at, at, before + member + after);

@@ -1,4 +1,5 @@
 import { closeDocuments } from '../../commands/files/closing.ts';
+import { listedDocuments } from '../../commands/window/documents.ts';
 import type { Document } from '../../editor/document.ts';
 import { attached } from '../../runtime/attached.ts';
 import { type Shell, screenCommand, shellOf } from '../shell.ts';
@@ -33,7 +34,8 @@ function click(shell: Shell, document: Document, mouse: Mouse, isOnCloseBox: boo
 
 /** The open documents, down the right of the window. */
 export function drawDrawer(shell: Shell, canvas: Canvas): void {
-  const { documents, document: current } = shell.editor;
+  const { document: current } = shell.editor;
+  const documents = listedDocuments(shell.editor);
   const { theme, width } = canvas.fill(canvas.theme.navigation);
   const list = lists(shell);
   if (documents[list.index] !== current) list.select(documents.indexOf(current));

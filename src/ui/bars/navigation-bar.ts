@@ -1,4 +1,5 @@
 import { prefixBeside } from '../../commands/files/paths.ts';
+import { listedDocuments } from '../../commands/window/documents.ts';
 import type { Document } from '../../editor/document.ts';
 import type { View } from '../../editor/view.ts';
 import { attached } from '../../runtime/attached.ts';
@@ -34,22 +35,25 @@ export function drawNavigationBar(
       bar.region(start, 0, x - start).onClick(() => (pane.activate(), shell.choose(command)));
   };
   const { length: count } = editor.documents;
-  if (count > 1 && width >= 30) {
+  const hasButtons = count > 1 && document.option('showDocumentButtons');
+  if (hasButtons && width >= 30) {
     add(' ‹', theme.navigation, 'previous-document');
     add(' ›', theme.navigation, 'next-document');
   }
   add(` ${markOf(document)} `, theme.modified);
   const nameStyle = pane.isActive ? theme.activeNavigation : theme.navigation;
   add(shortened(document.name, width - x - 1), nameStyle, 'switch-document');
-  if (count > 1)
-    add(` ${editor.documents.indexOf(document) + 1}/${count}`, theme.navigation, 'switch-document');
+  if (hasButtons) {
+    const number = listedDocuments(editor).indexOf(document) + 1;
+    add(` ${number}/${count}`, theme.navigation, 'switch-document');
+  }
   if (document.isReadOnly) add('  read-only', theme.modified, 'read-only');
   if (editor.panes.isZoomed) add('  zoomed', theme.modified, 'zoom-pane');
 
   const items = fitItems(shell.navigationItems, view, width - x - 1);
   const itemsStart = items.reduce((start, item) => start - item.width, width);
   const room = itemsStart - x - 3;
-  if (room > 8 && document.location)
+  if (room > 8 && document.location && document.option('showFolder'))
     add(`  ${shortened(folderOf(document.location), room, 'start')}`, theme.navigation);
   x = itemsStart;
   for (const { text, command } of items) add(text, theme.navigation, command);

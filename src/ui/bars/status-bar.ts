@@ -64,14 +64,14 @@ function standardItems(editor: Editor): BarItem[] {
     },
   } satisfies Record<string, BarItem>;
   const names = Object.keys(items) as (keyof typeof items)[];
-  return names.filter((name) => editor.settings.get(name)).map((name) => items[name]);
+  return names.filter((name) => editor.document.option(name)).map((name) => items[name]);
 }
 
 export function drawStatusBar(shell: Shell, bar: Canvas): void {
   const { editor, commands } = shell;
   const { theme, width } = bar;
   const counts: BarItem = {
-    text: (view) => (editor.settings.get('showStatistics') ? describeCounts(editor, view) : []),
+    text: (view) => (view.document.option('showStatistics') ? describeCounts(editor, view) : []),
   };
   const items = fitItems(
     [...standardItems(editor), ...shell.statusItems, counts],

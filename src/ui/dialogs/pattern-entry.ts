@@ -58,7 +58,7 @@ export class PatternEntry implements Control {
     const { value, role } = this;
     const hasButton = role === 'pattern' && canvas.width > 3 * BUTTON_WIDTH;
     const width = canvas.width - (hasButton ? BUTTON_WIDTH : 0);
-    const decorations = patternColours(value, role, this.form.isGrep(), canvas.theme);
+    const decorations = patternColours(this.shell, value, role, this.form.isGrep());
     this.input.draw(canvas.region(0, 0, width, 1), { hasFocus, decorations, clicked: focus });
     if (!hasButton) return;
     const press = (): void => this.chooseSaved();

@@ -24,7 +24,7 @@ export function showMarkers(shell: Shell): void {
     command: 'go-to-marker',
     text({ document, cursor }) {
       const markers = markersOf(document);
-      if (markers.all.length === 0) return [];
+      if (markers.all.length === 0 || !document.option('showMarkerMenu')) return [];
       const name = markers.all[markers.countBefore(cursor + 1) - 1]?.name ?? 'Markers';
       return [`${SIGN} ${shortened(name, WIDEST_NAME)}`, `${SIGN} ${grouped(markers.all.length)}`];
     },

@@ -1,7 +1,8 @@
 import { byteLength } from '../../buffer/utf8.ts';
 import { type TokenKind, patternTokens, replacementTokens } from '../../grep/tokens.ts';
+import type { Shell } from '../shell.ts';
 import type { Decoration } from '../surfaces.ts';
-import { type Theme, themed } from '../theme.ts';
+import { themed } from '../theme.ts';
 
 const styles = themed<TokenKind>({
   escape: ['180/233', '130/231', '11/0', ''],
@@ -20,12 +21,12 @@ const styles = themed<TokenKind>({
 const LONGEST_COLOURED = 2000;
 
 export function patternColours(
+  { editor, theme }: Shell,
   source: string,
   role: 'pattern' | 'replacement',
   grep: boolean,
-  theme: Theme,
 ): Decoration[] {
-  if (source.length > LONGEST_COLOURED) return [];
+  if (source.length > LONGEST_COLOURED || !editor.settings.get('colourGrepPatterns')) return [];
   const tokens = (role === 'pattern' ? patternTokens : replacementTokens)(source, grep);
   // Tokens are in order and count in indexes. Decorations count in bytes.
   let index = 0;

@@ -125,7 +125,7 @@ export class SearchFields {
   private colours(name: FieldName, theme: Theme): Decoration[] {
     const { [name]: source, grep } = this.search;
     const role = name === 'find' ? 'pattern' : 'replacement';
-    const decorations = patternColours(source, role, grep, theme);
+    const decorations = patternColours(this.shell, source, role, grep);
     const { problem } = this.compiled;
     if (problem?.field === name) {
       decorations.push({ from: problem.offset, to: problem.offset + 1, style: theme.error });

@@ -1,7 +1,9 @@
 import type { Edit } from '../../buffer/edit.ts';
 import type { Offset, Span, Text } from '../../buffer/text.ts';
 import { highlighterOf } from '../../commands/languages/highlighting.ts';
+import type { LanguagePreferences } from '../../commands/languages/preferences.ts';
 import type { Document } from '../../editor/document.ts';
+import type { AnyValues } from '../../editor/parameters.ts';
 import type { Highlighter } from '../../languages/highlighter.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UNWATCHED } from '../../runtime/job.ts';
@@ -66,15 +68,20 @@ function carriedOver(
 const isSame = (a: Decoration, b: Decoration | undefined): boolean =>
   a.from === b?.from && a.to === b.to && a.style === b.style;
 
+const NO_COLOURS: AnyValues = {};
+
 export function colouring(shell: Shell): Decorator {
   // The shell makes a new theme whenever the settings change.
   const stylesOf = attached(({ appearance }: Theme) =>
-    syntaxStyles(appearance, shell.editor.settings.get('syntaxColours')),
+    attached((ofLanguage: AnyValues) =>
+      syntaxStyles(appearance, shell.editor.settings.get('syntaxColours'), ofLanguage),
+    ),
   );
 
   function colour(document: Document, visible: Span, theme: Theme): Shown['decorations'] {
     const highlighter = highlighterOf(document);
-    const styles = stylesOf(theme);
+    const { syntaxColours = NO_COLOURS }: LanguagePreferences = document.languageOptions;
+    const styles = stylesOf(theme)(syntaxColours);
     const decorations = highlighter.mapTokens(visible.from, visible.to, (from, to, kind) => ({
       from,
       to,

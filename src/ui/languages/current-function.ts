@@ -44,7 +44,7 @@ export function currentFunction(shell: Shell): BarItem {
   return {
     command: 'go-to-function',
     text({ document, cursor }) {
-      if (!document.language?.scanFunctions) return [];
+      if (!document.language?.scanFunctions || !document.option('showFunctionMenu')) return [];
       const outline = outlineOf(document);
       if (!outline.isCurrent) scanAfterPause(shell, document);
       const name = outline.nameAt(cursor);

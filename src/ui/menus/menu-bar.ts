@@ -1,18 +1,21 @@
-import { MENUS } from '../../commands/menus.ts';
+import type { Registry } from '../../commands/registry.ts';
 import { choice } from '../../editor/parameters.ts';
 import { type Shell, screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 import type { Canvas, Point } from '../terminal/canvas.ts';
 import { applyAgain } from './apply-again.ts';
-
-const TITLES = MENUS.map(({ title }) => title);
+import type { Submenu } from './menu-items.ts';
+import { TITLES, contextMenu, documentMenu, shownTitles } from './shown-menus.ts';
 
 /** Where each title stands in the bar, with the blank on either side of it. */
-export function titlePlaces(barWidth: number): { x: number; width: number }[] {
-  const roomy = TITLES.reduce((width, title) => width + title.length + 2, 0);
+export function titlePlaces(
+  titles: readonly string[],
+  barWidth: number,
+): { x: number; width: number }[] {
+  const roomy = titles.reduce((width, title) => width + title.length + 2, 0);
   const overlap = roomy > barWidth ? 1 : 0;
   let x = 0;
-  return TITLES.map(({ length }) => ({
+  return titles.map(({ length }) => ({
     x: (x += length + 2 - overlap) - length - 2 + overlap,
     width: length + 2,
   }));
@@ -21,8 +24,9 @@ export function titlePlaces(barWidth: number): { x: number; width: number }[] {
 export function drawMenuBar(shell: Shell, bar: Canvas): void {
   const { theme } = bar;
   let end = 0;
-  titlePlaces(bar.width).forEach(({ x, width }, index) => {
-    const menu = TITLES[index]!;
+  const titles = shownTitles(shell);
+  titlePlaces(titles, bar.width).forEach(({ x, width }, index) => {
+    const menu = titles[index]!;
     end = bar.write(x, 0, ` ${menu} `, theme.bar);
     bar
       .region(x, 0, width)
@@ -31,25 +35,10 @@ export function drawMenuBar(shell: Shell, bar: Canvas): void {
   bar.span(end, 0, bar.width, theme.bar);
 }
 
-const CONTEXT_MENU = [
-  ['undo', 'redo'],
-  ['cut', 'copy', 'paste', 'select-all'],
-  ['find-selected-text', 'open-selection', 'find-definition', 'find-in-reference'],
-  ['un-comment', 'change-case', 'spelling-panel'],
-  ['set-marker', 'new-with-selection', 'save-selection'],
-  ['split-right', 'split-down'],
-];
-
-const DOCUMENT_MENU = [
-  ['save', 'save-as', 'save-all'],
-  ['close', 'close-others'],
-  ['new', 'copy-path', 'reveal-in-disk-browser'],
-];
-
 function popUp(
   title: string,
   summary: string,
-  sections: string[][],
+  menuFrom: (commands: Registry) => Submenu,
 ): ReturnType<typeof screenCommand> {
   return screenCommand({
     title,
@@ -58,7 +47,7 @@ function popUp(
     async run({ shell }) {
       const { openPopUpMenu } = await import('./open-menus.ts');
       const point: Point = shell.input.pointer ?? shell.display.cursor ?? { x: 0, y: 0 };
-      await openPopUpMenu(shell, sections, point);
+      await openPopUpMenu(shell, menuFrom(shell.commands), point);
     },
   });
 }
@@ -80,14 +69,14 @@ export const menus: Feature = {
       },
       async run({ shell }, { menu }) {
         const { openMenuBar } = await import('./open-menus.ts');
-        await openMenuBar(shell, TITLES.indexOf(menu as never));
+        await openMenuBar(shell, menu);
       },
     }),
-    popUp('Context Menu', 'Open the short menu for the text, as a right click does.', CONTEXT_MENU),
+    popUp('Context Menu', 'Open the short menu for the text, as a right click does.', contextMenu),
     popUp(
       'Document Menu',
       'Open the short menu for the document, as a right click in the drawer does.',
-      DOCUMENT_MENU,
+      documentMenu,
     ),
   ],
 };

@@ -1,6 +1,9 @@
 import { type Command, hasDialog } from '../../commands/command.ts';
 import type { MenuOutline } from '../../commands/menus.ts';
 
+/** Its items are hidden apart from those of the same commands in the menu bar. */
+export const CONTEXT_MENU_NAME = 'Context Menu';
+
 export interface Submenu {
   readonly title: string;
   readonly items: readonly MenuItem[];
@@ -45,5 +48,28 @@ export function itemsOf({ parts }: MenuOutline, commands: readonly Command[]): M
     const items = itemsOf(part, commands);
     return items.length > 0 && sections.at(-1)!.push({ title: part.title, items });
   });
+  return separated(sections);
+}
+
+/** What `menuItems` calls a submenu: "Edit > Emacs". A command goes by its id. */
+export function nameInSettings(item: Command | Submenu, menuName: string): string {
+  if (isSubmenu(item)) return `${menuName} > ${item.title}`;
+  return menuName === CONTEXT_MENU_NAME ? `${menuName} > ${item.id}` : item.id;
+}
+
+/** Leaves no line at an end or beside another, and no empty submenu. */
+export function withoutHidden(
+  { title: menuName, items }: Submenu,
+  shown: Readonly<Record<string, boolean>>,
+): MenuItem[] {
+  if (shown[menuName] === false) return [];
+  const sections: MenuItem[][] = [[]];
+  for (const item of items) {
+    if (item === 'separator') sections.push([]);
+    else if (isSubmenu(item)) {
+      const inner = withoutHidden({ ...item, title: nameInSettings(item, menuName) }, shown);
+      if (inner.length > 0) sections.at(-1)!.push({ ...item, items: inner });
+    } else if (shown[nameInSettings(item, menuName)] !== false) sections.at(-1)!.push(item);
+  }
   return separated(sections);
 }

@@ -1,4 +1,4 @@
-import { MENUS } from '../../commands/menus.ts';
+import { UserError } from '../../runtime/errors.ts';
 import { wrapAround } from '../../runtime/numbers.ts';
 import { type Answering, interact } from '../dialogs/interact.ts';
 import type { Shell } from '../shell.ts';
@@ -11,13 +11,15 @@ import { stepOf } from '../widgets/list.ts';
 import { shortened } from '../widgets/text-fitting.ts';
 import { DropDown } from './drop-down.ts';
 import { titlePlaces } from './menu-bar.ts';
-import { type MenuItem, isSubmenu, itemsOf, separated } from './menu-items.ts';
+import { type MenuItem, type Submenu, isSubmenu, withoutHidden } from './menu-items.ts';
+import { shownMenus, shownTitles } from './shown-menus.ts';
 
 /** An open menu and its open submenus. Its answer is the id of a command. */
 class OpenMenus implements Overlay {
   private stack: DropDown[] = [];
   /** Which menu of the bar is open, unless this is a pop-up menu. */
   private barIndex: number | undefined;
+  private titles: string[] = [];
   private corner: Point = { x: 0, y: 1 };
 
   constructor(
@@ -26,10 +28,10 @@ class OpenMenus implements Overlay {
   ) {}
 
   showBarMenu(index: number): this {
-    this.barIndex = wrapAround(index, MENUS.length);
-    this.stack = [
-      new DropDown(this.shell, itemsOf(MENUS[this.barIndex]!, this.shell.commands.all)),
-    ];
+    const menus = shownMenus(this.shell);
+    this.barIndex = wrapAround(index, menus.length);
+    this.titles = menus.map(({ title }) => title);
+    this.stack = [new DropDown(this.shell, menus[this.barIndex]!.items)];
     return this;
   }
 
@@ -87,10 +89,10 @@ class OpenMenus implements Overlay {
   }
 
   private drawTitle(screen: Canvas, open: number): Point {
-    const places = titlePlaces(screen.width);
+    const places = titlePlaces(this.titles, screen.width);
     places.forEach(({ x, width }, index) => {
       const title = screen.region(x, 0, width, 1);
-      if (index === open) title.write(0, 0, ` ${MENUS[index]!.title} `, screen.theme.chosen);
+      if (index === open) title.write(0, 0, ` ${this.titles[index]} `, screen.theme.chosen);
       else title.onClick(() => this.showBarMenu(index));
     });
     return { x: places[open]!.x, y: 1 };
@@ -123,14 +125,15 @@ async function runChosen(shell: Shell, show: (menus: OpenMenus) => OpenMenus): P
   await shell.commands.prompt(id);
 }
 
-export function openMenuBar(shell: Shell, index: number): Promise<void> {
+/** For a menu that is hidden, the first opens. */
+export function openMenuBar(shell: Shell, title: string): Promise<void> {
+  const index = Math.max(0, shownTitles(shell).indexOf(title));
   return runChosen(shell, (menus) => menus.showBarMenu(index));
 }
 
-/** `sections` are lists of command ids. */
-export function openPopUpMenu(shell: Shell, sections: string[][], point: Point): Promise<void> {
-  const items = separated(
-    sections.map((ids) => ids.flatMap((id) => shell.commands.find(id) ?? [])),
-  );
+export function openPopUpMenu(shell: Shell, menu: Submenu, point: Point): Promise<void> {
+  const items = withoutHidden(menu, shell.editor.settings.get('menuItems'));
+  if (items.length === 0)
+    throw new UserError(`The ${menu.title} is hidden: see Menus in Preferences`);
   return runChosen(shell, (menus) => menus.showAt(items, point));
 }

@@ -1,24 +1,28 @@
 import { textOptionsScreen } from '../../commands/window/text-options.ts';
-import { KEYS_FILE } from '../../editor/keys/keymap.ts';
-import { SETTINGS_FILE } from '../../editor/settings/settings.ts';
-import { extensionsOf } from '../../scripting/extensions.ts';
-import { type Shell, screenCommand } from '../shell.ts';
+import { startedAfresh } from '../../editor/files/resume.ts';
+import type { Interceptor } from '../../commands/registry.ts';
+import { screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
-import { isConfigFile, reportUnsoundKeys } from './config-files.ts';
+import { followConfigFiles } from './config-files.ts';
 
 const screens = () => import('./screens.ts');
 
-function applySavedFiles(shell: Shell): void {
-  const { editor } = shell;
-  editor.saved.on(({ location }) => {
-    if (isConfigFile(location, SETTINGS_FILE)) {
-      for (const problem of editor.settings.reload()) editor.notify(problem, 'error');
-    } else if (isConfigFile(location, KEYS_FILE)) {
-      shell.loadKeys();
-      reportUnsoundKeys(shell);
-    }
-  });
-}
+/** By the values of `atStartup`. */
+const FIRST_COMMANDS = {
+  'new-document': undefined,
+  open: 'open',
+  'disk-browser': 'new-disk-browser',
+  server: 'open-from-ftp-sftp-server',
+};
+
+/** With unsaved changes, Quit asks anyway. */
+const confirmQuit: Interceptor = ({ command, context: { editor } }, proceed) => {
+  if (command.id !== 'quit' || !editor.settings.get('confirmQuit')) return proceed();
+  const { documents } = editor;
+  if (documents.length < 2 || documents.some(({ isModified }) => isModified)) return proceed();
+  const message = `${documents.length} documents are open.`;
+  return editor.host.choose({ title: 'Quit', message, answers: ['Quit'] }).then(proceed);
+};
 
 export const preferencesFeature: Feature = {
   commands: [
@@ -55,8 +59,11 @@ export const preferencesFeature: Feature = {
     const { editor } = shell;
     textOptionsScreen(editor).show = async ({ view }) =>
       (await screens()).showTextOptions(shell, view);
-    applySavedFiles(shell);
-    // Once every feature has started, plug-ins are on their way, with commands of their own.
-    queueMicrotask(() => void extensionsOf(editor).loaded.then(() => reportUnsoundKeys(shell)));
+    followConfigFiles(shell);
+    shell.commands.interceptors.push(confirmQuit);
+    startedAfresh(editor).on(() => {
+      const id = FIRST_COMMANDS[editor.settings.get('atStartup')];
+      if (id) shell.choose(id);
+    });
   },
 };

@@ -1,21 +1,19 @@
-import type { Command } from '../../commands/command.ts';
-import type { PickItem } from '../../editor/host.ts';
 import {
   type KeyPlan,
   binding,
+  inTheWayOfReset,
   keyWarnings,
   resetting,
   resettingAll,
   unbinding,
 } from '../../editor/keys/key-changes.ts';
 import { isLegacyKey } from '../../editor/keys/key.ts';
-import { KEYS_FILE, Keymap } from '../../editor/keys/keymap.ts';
+import { type Binding, KEYS_FILE, Keymap } from '../../editor/keys/keymap.ts';
 import { editConfigFile } from '../../editor/settings/config-writing.ts';
 import type { View } from '../../editor/view.ts';
 import { UserError, describeError, isCancellation } from '../../runtime/errors.ts';
 import { wrapAround } from '../../runtime/numbers.ts';
 import { rank } from '../dialogs/picker.ts';
-import { whereInMenus } from '../help/palette.ts';
 import type { Shell } from '../shell.ts';
 import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
@@ -23,6 +21,7 @@ import { type Button, drawButtons } from '../widgets/buttons.ts';
 import { List } from '../widgets/list.ts';
 import { TextField } from '../widgets/text-field.ts';
 import { shortened } from '../widgets/text-fitting.ts';
+import { type KeyTarget, keyTargets, titleOfBinding } from './key-targets.ts';
 import type { Sequel } from './settings-screen.ts';
 import { type Note, drawSheet, placeSheet } from './sheet.ts';
 
@@ -34,7 +33,9 @@ export class KeyEditor implements Overlay {
   private readonly query: TextField;
   private readonly list = new List(() => this.found.length);
   private readonly standard: Keymap;
-  private found: Command[] = [];
+  /** A row outlasts its last key, so that it can be given another. */
+  private readonly targets: KeyTarget[];
+  private found: KeyTarget[] = [];
   /** The chord so far, while a new one is being taken. */
   private pressed: string[] | undefined;
   /** The button that Return presses. */
@@ -47,6 +48,8 @@ export class KeyEditor implements Overlay {
     private readonly openFile: Sequel,
   ) {
     this.standard = new Keymap(shell.keymap.name);
+    this.targets = keyTargets(shell.commands, [this.standard, shell.keymap]);
+    this.message = shell.keymap.problems.map((text) => ({ text, isProblem: true }))[0];
     this.query = new TextField(shell.editor.settings);
     this.query.changed.on(() => this.search());
     this.search();
@@ -95,7 +98,7 @@ export class KeyEditor implements Overlay {
     const { pressed } = this;
     const { search, body, edge, buttons } = drawSheet(canvas, 'Keys', this.note);
     if (pressed) {
-      const x = search.write(0, 0, `New key for ${this.command!.title}: `, theme.popupTitle);
+      const x = search.write(0, 0, `New key for ${this.target!.title}: `, theme.popupTitle);
       const chord = pressed.length > 0 ? this.shell.keymap.describe(pressed.join(' ')) : '';
       const field = search.region(x, 0).fill(theme.field);
       field.placeCursor(field.write(0, 0, chord, theme.field), 0);
@@ -105,7 +108,7 @@ export class KeyEditor implements Overlay {
     }
     if (this.found.length === 0) body.write(2, 0, 'Nothing matches', theme.popupDim);
     this.list.draw(body, {
-      drawItem: (row, index, isSelected) => this.drawCommand(row, this.found[index]!, isSelected),
+      drawItem: (row, index, isSelected) => this.drawTarget(row, this.found[index]!, isSelected),
       clicked: (_, { clicks }) => {
         [this.pressed, this.message] = [clicks > 1 ? [] : undefined, undefined];
       },
@@ -114,7 +117,7 @@ export class KeyEditor implements Overlay {
     drawButtons(buttons, this.buttons, pressed ? 0 : this.button);
   }
 
-  private get command(): Command | undefined {
+  private get target(): KeyTarget | undefined {
     return this.found[this.list.index];
   }
 
@@ -126,7 +129,7 @@ export class KeyEditor implements Overlay {
       ];
     }
     return [
-      { label: 'Add Key', press: () => (this.pressed = this.command && []) },
+      { label: 'Add Key', press: () => (this.pressed = this.target && []) },
       { label: 'Remove', press: () => this.remove() },
       { label: 'Reset', press: () => this.reset() },
       { label: 'Reset All', press: () => this.resetAll() },
@@ -136,55 +139,52 @@ export class KeyEditor implements Overlay {
   }
 
   private get note(): Note {
-    const { command, pressed } = this;
-    if (!command || this.message) return this.message ?? { text: '' };
-    if (!pressed) return { text: `${whereInMenus(command)}: ${command.summary}` };
+    const { target, pressed } = this;
+    if (!target || this.message) return this.message ?? { text: '' };
+    if (!pressed) return { text: target.explanation };
     if (pressed.length === 0) return { text: 'Press the key, or each key of a chord.' };
     const { keymap, commands } = this.shell;
-    const titleOf = (id: string): string => commands.find(id)?.title ?? id;
-    const warnings = keyWarnings(keymap, pressed.join(' '), command.id, titleOf).join(' ');
+    const titleOf = (bound: Binding): string => titleOfBinding(commands, bound);
+    const warnings = keyWarnings(keymap, pressed.join(' '), target, titleOf).join(' ');
     return { text: warnings || 'It is free. Return assigns it.', isProblem: warnings !== '' };
   }
 
   /** Those that any terminal can send come first. */
-  private keysOf({ id }: Command): string[] {
+  private keysOf(target: KeyTarget): string[] {
     const isPlain = (keys: string): number => Number(keys.split(' ').every(isLegacyKey));
-    return this.shell.keymap.keysFor(id).sort((a, b) => isPlain(b) - isPlain(a));
+    return this.shell.keymap.keysDoing(target).sort((a, b) => isPlain(b) - isPlain(a));
   }
 
-  private describeKeysOf(command: Command): string[] {
-    return this.keysOf(command).map((keys) => this.shell.keymap.describe(keys));
+  private describeKeysOf(target: KeyTarget): string[] {
+    return this.keysOf(target).map((keys) => this.shell.keymap.describe(keys));
   }
 
   private search(): void {
     const { value } = this.query;
-    const { all } = this.shell.commands;
     const typedKey = value
       .trim()
       .replace(/\+(?=.)/g, '-')
       .toLowerCase();
-    const byKey = all.filter(
-      (command) =>
+    const byKey = this.targets.filter(
+      (target) =>
         /-|\d/.test(typedKey) &&
-        this.describeKeysOf(command).some((keys) => keys.toLowerCase() === typedKey),
+        this.describeKeysOf(target).some((keys) => keys.toLowerCase() === typedKey),
     );
-    const items = all.map((command): PickItem<Command> => {
-      return { value: command, title: command.title, detail: whereInMenus(command) };
-    });
+    const items = this.targets.map((one) => ({ value: one, title: one.title, detail: one.where }));
     this.found = [...new Set([...byKey, ...rank(items, value).map(({ item }) => item.value)])];
     this.list.select(0);
     this.button = 0;
   }
 
-  private drawCommand(row: Canvas, command: Command, isSelected: boolean): void {
+  private drawTarget(row: Canvas, target: KeyTarget, isSelected: boolean): void {
     const { theme, width } = row;
     const style = isSelected ? theme.chosen : theme.popup;
     const middle = Math.round(width * 0.48);
     const isChanged =
-      String(this.standard.keysFor(command.id).sort()) !== String(this.keysOf(command).sort());
+      String(this.standard.keysDoing(target).sort()) !== String(this.keysOf(target).sort());
     row.fill(style).write(1, 0, isChanged ? '•' : '', isSelected ? style : theme.popupMatch);
-    row.write(3, 0, shortened(command.title, middle - 4), style);
-    const keys = shortened(this.describeKeysOf(command).join('   '), width - middle - 1);
+    row.write(3, 0, shortened(target.title, middle - 4), style);
+    const keys = shortened(this.describeKeysOf(target).join('   '), width - middle - 1);
     row.write(middle, 0, keys, style);
   }
 
@@ -200,14 +200,14 @@ export class KeyEditor implements Overlay {
     const keys = this.pressed!.join(' ');
     if (!keys) return;
     this.pressed = undefined;
-    this.change(({ id }) => binding(keys, id));
+    this.change((target) => binding(keys, target));
   }
 
   private remove(): void {
     const { editor, keymap } = this.shell;
-    this.change(async (command) => {
-      const items = this.keysOf(command).map((value) => ({ value, title: keymap.describe(value) }));
-      if (items.length === 0) throw new UserError(`${command.title} has no key`);
+    this.change(async (target) => {
+      const items = this.keysOf(target).map((value) => ({ value, title: keymap.describe(value) }));
+      if (items.length === 0) throw new UserError(`${target.title} has no key`);
       const keys =
         items.length > 1 ? await editor.host.pick({ title: 'Remove', items }) : items[0]!.value;
       return unbinding(keymap, keys);
@@ -215,7 +215,17 @@ export class KeyEditor implements Overlay {
   }
 
   private reset(): void {
-    this.change(({ id }) => resetting(this.shell.keymap, id));
+    const { editor, keymap, commands } = this.shell;
+    this.change(async (target) => {
+      const lost = inTheWayOfReset(keymap, target).map(
+        ([keys, bound]) => `${keymap.describe(keys)} from ${titleOfBinding(commands, bound)}`,
+      );
+      if (lost.length > 0) {
+        const message = `This takes ${lost.join(', and ')}.`;
+        await editor.host.choose({ title: 'Reset', message, answers: ['Reset'] });
+      }
+      return resetting(keymap, target);
+    });
   }
 
   private resetAll(): void {
@@ -230,9 +240,9 @@ export class KeyEditor implements Overlay {
     });
   }
 
-  private change(planFor: (command: Command) => KeyPlan | Promise<KeyPlan>): void {
-    const { command } = this;
-    if (command) this.apply(async () => planFor(command));
+  private change(planFor: (target: KeyTarget) => KeyPlan | Promise<KeyPlan>): void {
+    const { target } = this;
+    if (target) this.apply(async () => planFor(target));
   }
 
   private apply(plan: () => Promise<KeyPlan>): void {

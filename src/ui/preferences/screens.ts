@@ -1,62 +1,63 @@
-import { documentAt, openDocument, reloadDocument } from '../../editor/files/open.ts';
-import { offsetOf } from '../../editor/go-to.ts';
 import { KEYS_FILE } from '../../editor/keys/keymap.ts';
-import type { Parameters } from '../../editor/parameters.ts';
-import { readConfigFile } from '../../editor/settings/config-file.ts';
-import { editConfigFile } from '../../editor/settings/config-writing.ts';
+import { type Parameters, choice } from '../../editor/parameters.ts';
 import {
   DOCUMENT_OPTIONS,
   type DocumentOptions,
   SETTINGS,
   SETTING_GROUPS,
   type SettingValues,
+  optionGroups,
 } from '../../editor/settings/declarations.ts';
 import { SETTINGS_FILE } from '../../editor/settings/settings.ts';
 import type { View } from '../../editor/view.ts';
-import { locate } from '../../io/locate.ts';
-import { configPath } from '../../runtime/folders.ts';
+import { allLanguages, findLanguage } from '../../languages/catalogue.ts';
 import { interact } from '../dialogs/interact.ts';
 import type { Shell } from '../shell.ts';
+import { showEditorColours, showSyntaxColours } from './colours-screen.ts';
 import { KeyEditor } from './key-editor.ts';
-import { type Sequel, SettingsScreen, type Subject } from './settings-screen.ts';
+import { showLanguageOptions, showSuffixMappings } from './language-screens.ts';
+import { showMenus } from './menus-screen.ts';
+import { openConfigFile } from './opening-files.ts';
+import { type Sequel, type Subject, showSettings } from './settings-screen.ts';
 
 type SettingName = keyof SettingValues;
 type OptionName = keyof DocumentOptions;
 
-/** Opens the file at an entry, which is added if it is not there. A broken file opens as it is. */
-async function openConfigFile(
-  { editor }: Shell,
-  fileName: string,
-  entry?: { name: string; value: unknown },
-): Promise<void> {
-  await editConfigFile(fileName, (entries) =>
-    !entry || entries.some(({ name }) => name === entry.name) ? [] : [[entry.name, entry.value]],
-  ).catch((error) => editor.report(error));
-  const location = locate(configPath(fileName));
-  const known = documentAt(editor, location);
-  if (known && !known.isModified) await reloadDocument(editor, known, known.location!);
-  const view = editor.show(await openDocument(editor, location));
-  const found = readConfigFile(fileName).entries.findLast(({ name }) => name === entry?.name);
-  if (found) view.jumpTo(offsetOf(view.text, found));
-}
+/** The settings that have a screen of their own. Any other list or table is edited in the file. */
+const OWN_SCREENS: Partial<Record<SettingName, (shell: Shell) => Promise<Sequel>>> = {
+  menuItems: showMenus,
+  syntaxColours: showSyntaxColours,
+  editorColours: showEditorColours,
+  languages: showLanguageOptions,
+  suffixMappings: showSuffixMappings,
+};
 
 async function show(shell: Shell, subject: Subject, group?: string): Promise<void> {
-  const sequel = await interact<Sequel>(
-    shell,
-    ({ answer }) => new SettingsScreen(shell, subject, answer, group),
-  );
+  const sequel = await showSettings(shell, subject, group);
   await sequel?.();
+}
+
+/** The default language is declared as text, since which languages there are is known only now. */
+function settingGroups(): Record<string, Parameters> {
+  const { label, help } = SETTINGS.defaultLanguage;
+  const names = allLanguages().map(({ name }) => [name, name]);
+  const choices = { '': 'None', ...Object.fromEntries(names) };
+  const defaultLanguage = choice<string>({ label, help, choices, initial: '' });
+  return { ...SETTING_GROUPS, Languages: { ...SETTING_GROUPS.Languages, defaultLanguage } };
 }
 
 export function showPreferences(shell: Shell, group?: string): Promise<void> {
   const { settings, document, view } = shell.editor;
-  // The file may have been changed by another program, or another tw.
-  const [problem] = settings.reload();
+  // Not every file system tells of a change.
+  settings.refresh();
   const subject: Subject = {
     title: 'Preferences',
-    groups: SETTING_GROUPS,
-    problem,
-    get: (name) => settings.get(name as SettingName),
+    groups: settingGroups(),
+    problem: settings.problems[0],
+    get: (name) =>
+      name === 'defaultLanguage'
+        ? (findLanguage(settings.get(name))?.name ?? '')
+        : settings.get(name as SettingName),
     isOwn: (name) => settings.isChosen(name as SettingName),
     async set(name, value) {
       // What is set here must show, even after a toggle in the View menu.
@@ -72,9 +73,10 @@ export function showPreferences(shell: Shell, group?: string): Promise<void> {
         ? `${document.name} has its own value: see Text Options.`
         : `In the file: "${name}".`;
     },
-    edit(name) {
-      const value = SETTINGS[name as SettingName].initial;
-      return openConfigFile(shell, SETTINGS_FILE, { name, value });
+    async edit(name) {
+      const screen = OWN_SCREENS[name as SettingName];
+      const { initial } = SETTINGS[name as SettingName];
+      return screen ? screen(shell) : () => openConfigFile(shell, SETTINGS_FILE, [name], initial);
     },
     links: {
       'Keys…': () => showKeyEditor(shell),
@@ -82,14 +84,6 @@ export function showPreferences(shell: Shell, group?: string): Promise<void> {
     },
   };
   return show(shell, subject, group);
-}
-
-function optionGroups(): Record<string, Parameters> {
-  const groups = Object.entries(SETTING_GROUPS).flatMap(([title, group]) => {
-    const options = Object.entries(group).filter(([name]) => name in DOCUMENT_OPTIONS);
-    return options.length > 0 ? [[title, Object.fromEntries(options)]] : [];
-  });
-  return Object.fromEntries(groups);
 }
 
 export function showTextOptions(shell: Shell, view: View, group?: string): Promise<void> {

@@ -2,6 +2,7 @@ import type { Parameter, Parameters } from '../../editor/parameters.ts';
 import { clamp } from '../../runtime/numbers.ts';
 import type { Control } from '../dialogs/controls.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
+import type { Style } from '../terminal/style.ts';
 import { drawThumb, wheelRows } from '../widgets/list.ts';
 
 export interface Setting {
@@ -32,6 +33,7 @@ export function searchSettings(settings: readonly Setting[], query: string): Set
 export interface SettingsDrawing {
   readonly hasFocus: boolean;
   controlOf(setting: Setting): Control;
+  sampleOf(setting: Setting): Style | undefined;
   isOwn(setting: Setting): boolean;
   clicked(index: number): void;
 }
@@ -39,6 +41,7 @@ export interface SettingsDrawing {
 /** Room for the mark of a setting that has been changed. */
 const MARK_WIDTH = 2;
 
+const SAMPLE = ' Sample ';
 const DROPPED_INDENT = 2;
 const OPTION_MARK_WIDTH = 4;
 
@@ -100,7 +103,10 @@ export class SettingList {
         .region(MARK_WIDTH, y, drop ? width : indent, 1)
         .onClick(focus)
         .write(0, 0, label, hasFocus ? theme.popupTitle : theme.popup);
-      const place = canvas.region(MARK_WIDTH + indent, y + drop, width - indent, rows);
+      const sample = drawing.sampleOf(setting);
+      const room = width - indent - (sample === undefined ? 0 : SAMPLE.length + 1);
+      if (sample !== undefined) canvas.writeEndingAt(MARK_WIDTH + width, y + drop, SAMPLE, sample);
+      const place = canvas.region(MARK_WIDTH + indent, y + drop, room, rows);
       controls[index]!.draw(place, { hasFocus, isDim: false, focus });
       y += heights[index]!;
     }

@@ -1,11 +1,13 @@
 import { type Parameters, problemWith } from '../../editor/parameters.ts';
 import type { View } from '../../editor/view.ts';
-import { describeError } from '../../runtime/errors.ts';
+import { describeError, isCancellation } from '../../runtime/errors.ts';
 import { wrapAround } from '../../runtime/numbers.ts';
 import { type Control, controlFor, linkControl } from '../dialogs/controls.ts';
+import { interact } from '../dialogs/interact.ts';
 import type { Shell } from '../shell.ts';
 import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
+import type { Style } from '../terminal/style.ts';
 import { type Button, drawButtons } from '../widgets/buttons.ts';
 import { List, stepOf } from '../widgets/list.ts';
 import { TextField } from '../widgets/text-field.ts';
@@ -15,10 +17,12 @@ import { type Note, drawSheet, placeSheet } from './sheet.ts';
 /** What to do once a screen has closed. */
 export type Sequel = (() => Promise<void>) | undefined;
 
-/** Whose values the screen shows: the preferences', or one document's. */
+/** Whose values the screen shows: the preferences', one document's, one language's, and so on. */
 export interface Subject {
   readonly title: string;
   readonly groups: Readonly<Record<string, Parameters>>;
+  /** The note while no setting is chosen, if the usual one will not do. */
+  readonly introduction?: string;
   /** To be shown at first. */
   readonly problem?: string | undefined;
   /** Buttons that lead elsewhere, by their labels. */
@@ -30,25 +34,34 @@ export interface Subject {
   isOwn(name: string): boolean;
   /** A few words to follow its help. */
   remark(name: string): string;
-  /** For a value that no control can show. */
-  edit?(name: string): Promise<void>;
+  /** Edits a value that no control can show, on top of this screen. A sequel closes this one too. */
+  edit?(name: string): Promise<Sequel>;
+  /** The style of a sample to show beside a setting. */
+  sampleOf?(name: string): Style;
 }
 
 const ZONES = ['search', 'groups', 'settings', 'buttons'] as const;
 type Zone = (typeof ZONES)[number];
 
+const INTRODUCTION = 'Changes take effect at once. A dot marks what can be reset.';
 const GROUPS_WIDTH = 20;
 const NARROWEST_WITH_GROUPS = 60;
 
+/** Answers with what is to be done now that it has closed. `group` is the one to start in. */
+export function showSettings(shell: Shell, subject: Subject, group?: string): Promise<Sequel> {
+  return interact(shell, ({ answer }) => new SettingsScreen(shell, subject, answer, group));
+}
+
 /** Every change counts at once. What is typed in a field counts when the focus leaves it. */
-export class SettingsScreen implements Overlay {
+class SettingsScreen implements Overlay {
   readonly place = placeSheet;
   private readonly all: Setting[];
   private readonly titles: string[];
   private readonly groups = new List(() => this.titles.length);
   private readonly query: TextField;
   private readonly buttons: Button[];
-  private readonly controls = new Map<string, Control>();
+  /** Each with the subject's value as it last knew it. */
+  private readonly controls = new Map<string, { control: Control; known: unknown }>();
   private list: SettingList;
   private zone: Zone = 'search';
   private button = 0;
@@ -134,6 +147,7 @@ export class SettingsScreen implements Overlay {
     this.list.draw(body.region(left && left + 2, 0), edge, {
       hasFocus: this.zone === 'settings',
       controlOf: (setting) => this.controlOf(setting),
+      sampleOf: ({ name }) => this.subject.sampleOf?.(name),
       isOwn: ({ name }) => this.subject.isOwn(name),
       clicked: (index) => this.focus('settings', index),
     });
@@ -159,7 +173,7 @@ export class SettingsScreen implements Overlay {
   private get note(): Note {
     const current = this.target;
     if (this.problem) return { text: this.problem, isProblem: true };
-    if (!current) return { text: 'Changes take effect at once. A dot marks what can be reset.' };
+    if (!current) return { text: this.subject.introduction ?? INTRODUCTION };
     return { text: `${current.parameter.help ?? ''} ${this.subject.remark(current.name)}`.trim() };
   }
 
@@ -175,15 +189,26 @@ export class SettingsScreen implements Overlay {
   private controlOf(setting: Setting): Control {
     const { shell, subject, controls } = this;
     const { name, parameter } = setting;
-    if (!controls.has(name)) {
-      const changed = (value: unknown): void => this.set(name, value);
-      const edit = (): void => this.leave(async () => subject.edit?.(name));
-      controls.set(
-        name,
-        controlFor(shell, parameter, subject.get(name), changed) ?? linkControl('Edit…', edit),
-      );
+    const value = subject.get(name);
+    const old = controls.get(name);
+    // Another setting or another program may have changed it. What is being typed stays.
+    const isTypedIn = old?.control.field && old.control.value !== old.known;
+    if (old && (old.known === value || old.control.value === value || isTypedIn)) {
+      if (old.control.value === value) old.known = value;
+      return old.control;
     }
-    return controls.get(name)!;
+    const control =
+      controlFor(shell, parameter, value, (chosen) => this.set(name, chosen)) ??
+      linkControl('Edit…', () => this.edit(name));
+    controls.set(name, { control, known: value });
+    return control;
+  }
+
+  private edit(name: string): void {
+    this.attempt(async () => {
+      const sequel = await this.subject.edit?.(name);
+      if (sequel) this.leave(sequel);
+    });
   }
 
   private handleZoneKey(stroke: Keystroke): boolean {
@@ -249,7 +274,7 @@ export class SettingsScreen implements Overlay {
       this.problem = 'Go to the setting to reset first';
     } else if (current.parameter.kind === 'data' && this.subject.isOwn(current.name)) {
       this.shell.perform(async () => {
-        const message = `This removes all that you wrote under "${current.name}".`;
+        const message = `This removes all that is set under “${current.parameter.label}”.`;
         const question = { title: 'Reset', message, answers: ['Reset'], isRisky: true };
         await this.shell.editor.host.choose(question);
         this.set(current.name, undefined);
@@ -258,17 +283,26 @@ export class SettingsScreen implements Overlay {
   }
 
   private set(name: string, value: unknown): void {
+    this.attempt(async () => {
+      try {
+        await this.subject.set(name, value);
+      } finally {
+        // It may have been refused, or put in other words.
+        const { control } = this.controls.get(name) ?? {};
+        if (control?.value !== this.subject.get(name)) this.controls.delete(name);
+      }
+    });
+  }
+
+  private attempt(change: () => Promise<void>): void {
     const { shell } = this;
     shell.perform(async () => {
       try {
-        await this.subject.set(name, value);
+        await change();
       } catch (error) {
+        if (isCancellation(error)) return;
         this.problem = `Not stored: ${describeError(error)}`;
         if (shell.overlay !== this) shell.editor.notify(this.problem, 'error');
-      }
-      // One setting can change another's default. A field that was just clicked keeps its cursor.
-      for (const [other, { value: shown }] of this.controls) {
-        if (shown !== this.subject.get(other)) this.controls.delete(other);
       }
     });
   }

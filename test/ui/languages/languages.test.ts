@@ -64,7 +64,7 @@ test('settings map suffixes and give options, and their mistakes are told', asyn
     languages: { py: { autoExpandTabs: true, tabWidth: 2, lineComment: '##', softWrap: 3 } },
   };
   const app = await appOn('a.inc1', 'x', { settings });
-  await app.see('"Klingon", which is not a language');
+  await app.see('line 1: "Klingon" is not a language');
   await app.see('"softWrap" for py must be true or false');
   await app.press('tab ctrl+_');
   expect(app.text).toBe('  ## x');

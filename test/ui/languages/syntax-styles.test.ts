@@ -1,9 +1,6 @@
 import { expect, test } from 'vitest';
-import {
-  channelsOf,
-  problemsWithColours,
-  syntaxStyles,
-} from '../../../src/ui/languages/syntax-styles.ts';
+import { channelsOf } from '../../../src/ui/chosen-styles.ts';
+import { syntaxStyles } from '../../../src/ui/languages/syntax-styles.ts';
 import { parseStyle } from '../../../src/ui/terminal/style.ts';
 import { themeFor } from '../../../src/ui/theme.ts';
 
@@ -44,11 +41,4 @@ test.each([
 ] as const)("with %i colours and dark %s, the user's keyword is %s", (colours, isDark, style) => {
   const chosen = { keyword: '#ff8700 bold', light: { keyword: 'green' } };
   expect(syntaxStyles({ colours, isDark }, chosen).keyword).toBe(parseStyle(style));
-});
-
-test('mistakes in colours are named', () => {
-  expect([...problemsWithColours({ kewyord: 'red', dark: { string: '300', tag: 9 } })]).toEqual([
-    expect.stringContaining('"kewyord"'),
-    expect.stringContaining('"string" must be'),
-  ]);
 });

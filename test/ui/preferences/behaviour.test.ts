@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { noteRecent, recentFiles } from '../../../src/editor/files/recent.ts';
+import { resumeWork } from '../../../src/editor/files/resume.ts';
 import { SETTINGS } from '../../../src/editor/settings/declarations.ts';
 import { startApp } from '../../support/app.ts';
 
@@ -77,3 +78,107 @@ test.each([true, false])(
     expect(recentFiles(editor).read().recent).toHaveLength(Number(listRemoteFiles));
   },
 );
+
+const PROGRAM = 'int zed(void);\n#pragma mark Tools\nint b10() {}\nint B9() {}\nint abc() {}\n';
+
+test.each([
+  ['showDocumentButtons', /‹|2\/2/],
+  ['showFolder', /inner\//],
+  ['showFunctionMenu', /ƒ/],
+  ['showMarkerMenu', /▸ here/],
+  ['showCounterpartButton', /⇄/],
+] as const)('%s takes its item off the navigation bar', async (name, item) => {
+  const files = { 'inner/a.c': PROGRAM, b: '' };
+  const app = await startApp({ files, open: ['b', 'inner/a.c'], width: 140 });
+  await app.run('set-marker', { name: 'here' });
+  const bar = () => app.screen.text.split('\n')[1];
+  expect(bar()).toMatch(item);
+  app.editor.settings.override(name, false);
+  await app.settle();
+  expect(bar()).not.toMatch(item);
+});
+
+test('the Counterpart button opens the header, and plain text has none', async () => {
+  const app = await startApp({ files: { 'a.c': '', 'a.h': '', 'a.txt': '' }, open: ['a.c'] });
+  expect((await app.click('⇄')).editor.document.name).toBe('a.h');
+  await app.run('open', { path: app.path('a.txt') });
+  expect(app.screen.text).not.toContain('⇄');
+});
+
+test.each([
+  [{}, 'zed Tools b10 B9 abc'],
+  [{ functionOrder: 'name' }, 'abc B9 b10 Tools zed'],
+  [{ listPrototypes: false }, 'Tools b10 B9 abc'],
+  [{ languages: { C: { listMarks: false } } }, 'zed b10 B9 abc'],
+])('with %j the function menu is %s', async (settings, expected) => {
+  const app = await startApp({ files: { 'a.c': PROGRAM }, open: ['a.c'], settings });
+  const pick = vi.spyOn(app.editor.host, 'pick');
+  await app.run('go-to-function');
+  await app.see('Go to Function');
+  expect(pick.mock.calls[0][0].items.map(({ title }) => title).join(' ')).toBe(expected);
+});
+
+test.each([true, false])('colourGrepPatterns can be %s', async (colourGrepPatterns) => {
+  const app = await startApp({ settings: { colourGrepPatterns } });
+  await app.press('ctrl+f alt+g');
+  await app.type('zq\\d');
+  const [plain, escape] = ['zq', '\\d'].map((text) => app.screen.styleAt(app.screen.find(text)));
+  expect(plain.foreground !== escape.foreground).toBe(colourGrepPatterns);
+});
+
+test.each([
+  ['none', 20],
+  ['half', 10],
+  ['full', 1],
+])('with extraSpace %s, the last %i rows stay in view', async (extraSpace, rows) => {
+  const app = await startApp({ text: `|${'a\n'.repeat(99)}`, settings: { extraSpace } });
+  app.editor.view.viewport.scrollBy(1000);
+  expect(app.editor.view.viewport.rows).toHaveLength(rows);
+});
+
+test('documents can be listed and numbered by name', async () => {
+  const files = { b: '', a10: '', a9: '' };
+  const settings = { sortDocumentsByName: true, documentsDrawer: 'always' };
+  const app = await startApp({ files, open: Object.keys(files), settings });
+  await app.press('alt+3');
+  await app.see('b 3/3');
+  expect(app.screen.text).toMatch(/a9 +×[^]*a10 +×[^]*b +×/);
+});
+
+test('Quit can ask when several documents are open', async () => {
+  const files = { a: '', b: '' };
+  const app = await startApp({ files, open: ['a', 'b'], settings: { confirmQuit: true } });
+  await app.press('ctrl+q escape');
+  expect(app.exitStatus).toBeUndefined();
+  await app.press('ctrl+q enter');
+  expect(app.exitStatus).toBe(0);
+});
+
+test.each([
+  ['open', true, 'Open'],
+  ['server', true, 'Open from FTP/SFTP Server'],
+  ['disk-browser', true, 'New Disk Browser'],
+  ['new-document', true, undefined],
+  ['open', false, undefined],
+])('atStartup %s, when bareness is %s, chooses %s', async (atStartup, isBare, title) => {
+  const { editor, shell } = await startApp({ settings: { atStartup } });
+  const chosen = [];
+  shell.choose = (id) => void chosen.push(shell.commands.get(id).title);
+  await resumeWork(editor, { isBare });
+  expect(chosen[0]).toBe(title);
+});
+
+test.each([
+  [{}, [150, true, true]],
+  [{ restoreSelection: false }, [0, true, true]],
+  [{ restoreSelection: false, restoreScrollPosition: false }, [0, false, true]],
+  [{ restoreOptions: false }, [150, true, false]],
+])('with %j a file comes back as %j', async (settings, expected) => {
+  const app = await startApp({ files: { a: 'a\n'.repeat(99) }, open: ['a'], settings });
+  app.editor.view.jumpTo(150);
+  await app.run('soft-wrap-text');
+  await app.run('close');
+  await app.run('open', { path: app.path('a') });
+  const { cursor, viewport, document } = app.editor.view;
+  expect([cursor, viewport.topRow.from > 0, document.option('softWrap')]).toEqual(expected);
+});

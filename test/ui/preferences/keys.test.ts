@@ -82,3 +82,48 @@ test('saving keys.json applies it', async () => {
   await app.press('ctrl+s f5');
   expect(app.marked).toBe('[{"f5": "select-all"}|');
 });
+
+const SORTING = { command: 'sort-lines', values: { descending: true } };
+
+test('a binding with values has a row, whose key is removed and given anew', async () => {
+  const app = await editing('f5', JSON.stringify({ f5: SORTING }));
+  await app.see('Sort Lines (descending: true)');
+  await app.press('alt+m');
+  expect(parse(source())).toEqual({});
+  await app.press('enter f6 enter');
+  expect(parse(source())).toEqual({ f6: SORTING });
+  await app.press('alt+r');
+  expect(parse(source())).toEqual({});
+});
+
+test('it outlasts a reset of its command, and is a conflict for that command too', async () => {
+  const app = await editing('sort lines', JSON.stringify({ f5: SORTING, f6: 'sort-lines' }));
+  await app.press('alt+r');
+  expect(parse(source())).toEqual({ f5: SORTING });
+  await app.press('enter f5');
+  await app.see('This takes F5 from Sort Lines (descending: true).');
+});
+
+test("a reset asks before it takes back a key of the user's", async () => {
+  const app = await editing('select all', JSON.stringify({ 'ctrl+a': SORTING }));
+  await app.press('alt+r');
+  await app.see('This takes Ctrl-A from Sort Lines');
+  await app.press('escape');
+  expect(parse(source())).toEqual({ 'ctrl+a': SORTING });
+  await app.press('alt+r enter');
+  expect(parse(source())).toEqual({});
+});
+
+test("the keymap's own bindings with values are freed and reset", async () => {
+  const app = await editing('alt+3');
+  await app.press('alt+m enter');
+  expect(parse(source())).toEqual({ 'alt+3': null });
+  await app.press('alt+r');
+  expect(parse(source())).toEqual({});
+});
+
+test('a key for a command that does not exist can be removed', async () => {
+  const app = await editing('nonesuch', '{ "f5": "nonesuch" }');
+  await app.press('alt+m');
+  expect(parse(source())).toEqual({});
+});

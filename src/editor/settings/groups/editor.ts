@@ -1,4 +1,5 @@
-import { choice, flag, integer } from '../../parameters.ts';
+import { choice, data, flag, integer } from '../../parameters.ts';
+import { structured } from '../structures.ts';
 
 export const editing = {
   tabWidth: integer({ label: 'Tab width', initial: 4, min: 1, max: 32 }),
@@ -40,25 +41,56 @@ export const display = {
   showSpaces: flag({ label: 'Show spaces' }),
 };
 
+/** With these in view, the user can always get back to the preferences, and out of tw. */
+export const FIXED_MENU_ITEMS = ['File', 'quit', 'Tools', 'preferences'];
+
+const fixed = data({
+  label: 'Always shown',
+  initial: true,
+  shape: 'true, as it cannot be hidden',
+  accepts: (value) => value === true,
+  structure: { schema: { const: true } },
+});
+
 export const window = {
   theme: choice({
     label: 'Theme',
     choices: { auto: 'Follow the terminal', dark: 'Dark', light: 'Light' },
     initial: 'auto',
   }),
-  showNavigationBar: flag({ label: 'Navigation bar', initial: true }),
-  showStatusBar: flag({ label: 'Status bar', initial: true }),
+  menuItems: structured<Readonly<Record<string, boolean>>>(
+    {
+      label: 'Menus',
+      help: 'Hide menus and menu items. Their commands still run by key, palette and script.',
+      initial: {},
+      shape: 'like { "zap-gremlins": false, "Edit > Emacs": false }',
+    },
+    {
+      members: Object.fromEntries(FIXED_MENU_ITEMS.map((name) => [name, fixed])),
+      others: flag({ label: 'Shown', initial: true }),
+    },
+  ),
   showScrollBar: flag({ label: 'Scroll bar', initial: true }),
   showKeyHints: flag({
     label: 'Key hints',
     initial: true,
     help: 'The bottom row names the main keys. Without it, messages cover the status bar.',
   }),
+  extraSpace: choice({
+    label: 'Scroll past the end',
+    choices: { none: 'No', half: 'Half a window', full: 'A window' },
+    initial: 'none',
+    help: 'Extra space below the last line.',
+  }),
   documentsDrawer: choice({
     label: 'Documents drawer',
     choices: { auto: 'When useful', always: 'Always', never: 'Never' },
     initial: 'auto',
     help: 'It is useful with several documents, if there is room.',
+  }),
+  sortDocumentsByName: flag({
+    label: 'List documents by name',
+    help: 'In the drawer and Switch Document, and for their numbers.',
   }),
   documentOrder: choice({
     label: 'Next and Previous Document go by',
@@ -67,7 +99,35 @@ export const window = {
   }),
 };
 
+export const navigationBar = {
+  showNavigationBar: flag({ label: 'Navigation bar', initial: true }),
+};
+
+export const navigationItems = {
+  showDocumentButtons: flag({
+    label: 'Previous and Next buttons',
+    initial: true,
+    help: "With the document's number, when several are open.",
+  }),
+  showFolder: flag({ label: "The file's folder", initial: true }),
+  showFunctionMenu: flag({ label: 'Function menu', initial: true }),
+  showMarkerMenu: flag({
+    label: 'Marker menu',
+    initial: true,
+    help: 'When the document has markers.',
+  }),
+  showCounterpartButton: flag({
+    label: 'Counterpart button',
+    initial: true,
+    help: 'For the kinds of file that come as a source and a header.',
+  }),
+};
+
 export const statusBar = {
+  showStatusBar: flag({ label: 'Status bar', initial: true }),
+};
+
+export const statusItems = {
   showCursorPosition: flag({ label: 'Cursor position', initial: true }),
   showLanguage: flag({ label: 'Language', initial: true }),
   showEncoding: flag({ label: 'Text encoding', initial: true }),
@@ -96,7 +156,12 @@ export const newDocuments = {
 };
 
 export const input = {
-  keymap: choice({ label: 'Keymap', choices: { mac: 'Mac', emacs: 'Emacs' }, initial: 'mac' }),
+  keymap: choice({
+    label: 'Keymap',
+    choices: { mac: 'Mac', emacs: 'Emacs' },
+    initial: 'mac',
+    help: 'The Keys button changes single shortcuts, or key bindings.',
+  }),
   homeAndEnd: choice({
     label: 'Home and End go to',
     choices: {

@@ -1,3 +1,4 @@
+import { findEncoding } from '../../../io/encodings/names.ts';
 import { choice, flag, integer, text } from '../../parameters.ts';
 
 export const fileOptions = {
@@ -15,6 +16,8 @@ export const fileOptions = {
   }),
 };
 
+const WHEN_REOPENED = 'When a file whose state is remembered is opened again.';
+
 export const fileSettings = {
   backupKeepsExtension: flag({
     label: 'Backups keep the extension',
@@ -29,6 +32,8 @@ export const fileSettings = {
     label: 'Fallback encoding',
     initial: 'windows-1252',
     help: 'For text that is not UTF-8, when no guess is convincing.',
+    check: (name) =>
+      name && !findEncoding(name) ? 'must be an encoding, such as windows-1252' : undefined,
   }),
   expansionLimit: integer({
     label: 'Expansion limit in MB',
@@ -47,9 +52,12 @@ export const fileSettings = {
     initial: true,
     help: 'Its selection, scroll position, markers, encoding, language and options.',
   }),
-  reopenDocuments: flag({
-    label: 'Reopen the last documents',
-    help: 'When tw is started with nothing to open.',
+  restoreSelection: flag({ label: 'Restore its selection', initial: true, help: WHEN_REOPENED }),
+  restoreScrollPosition: flag({
+    label: 'Restore its scroll position',
+    initial: true,
+    help: WHEN_REOPENED,
   }),
+  restoreOptions: flag({ label: 'Restore its text options', initial: true, help: WHEN_REOPENED }),
   recentFiles: integer({ label: 'Recent files to list', initial: 50, max: 1000 }),
 };

@@ -1,15 +1,37 @@
-import { data, flag } from '../../parameters.ts';
+import { choice, flag, text } from '../../parameters.ts';
+import { structured } from '../structures.ts';
 
 export const openingSettings = {
+  atStartup: choice({
+    label: 'At startup',
+    choices: {
+      'new-document': 'New document',
+      open: 'Open dialog',
+      'disk-browser': 'Disk browser',
+      server: 'Open from a server',
+    },
+    initial: 'new-document',
+    help: 'When tw is started with nothing to open or to reopen.',
+  }),
+  reopenDocuments: flag({
+    label: 'Reopen the last documents',
+    help: 'When tw is started with nothing to open.',
+  }),
+  confirmQuit: flag({
+    label: 'Ask before quitting with several documents',
+    help: 'Quit always asks about unsaved changes.',
+  }),
   showHiddenFiles: flag({
     label: 'Show hidden files',
     help: 'Whether file dialogs and disk browsers start by listing names that begin with a dot.',
   }),
-  searchPaths: data<readonly string[]>({
-    label: 'Search paths',
-    help: 'Folders in which Open Selection and Open File by Name also look.',
-    initial: ['/usr/local/include', '/usr/include'],
-    shape: 'a list of folders',
-    accepts: (value) => Array.isArray(value) && value.every((path) => typeof path === 'string'),
-  }),
+  searchPaths: structured<readonly string[]>(
+    {
+      label: 'Search paths',
+      help: 'Folders in which Open Selection and Open File by Name also look.',
+      initial: ['/usr/local/include', '/usr/include'],
+      shape: 'a list of folders',
+    },
+    { items: text({ label: 'Folder' }) },
+  ),
 };
