@@ -3,32 +3,13 @@ import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { emacsVariables } from '../../io/emacs-variables.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
-import { installedModules } from '../../languages/codeless/installed.ts';
+import { partnersOf } from '../../languages/counterparts.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Context } from '../command.ts';
 import { firstBelow, placesFor } from './file-index.ts';
 import { findFile } from './open-selection.ts';
 import { openTarget } from './open.ts';
-
-/** The suffixes of sources, and of their headers. */
-const FAMILIES = [
-  ['.c .cc .cp .cpp .cxx .c++ .m .mm .cu', '.h .hh .hpp .hxx .h++ .cuh'],
-  ['.ml', '.mli'],
-  ['.adb', '.ads'],
-  ['.fs', '.fsi'],
-  ['.py', '.pyi'],
-  ['.v .sv', '.vh .svh'],
-];
-
-function partnersOf(suffix: string): string[] {
-  const builtIn = FAMILIES.map((family) => family.map((side) => side.split(' ')));
-  const flagged = installedModules().languages.map(({ counterparts }) => counterparts ?? []);
-  return [...flagged, ...builtIn].flatMap((sides) => {
-    const own = sides.findIndex((side) => side.includes(suffix.toLowerCase()));
-    return own < 0 ? [] : sides[1 - own]!;
-  });
-}
 
 /** A partner beside the file, or else open, or else in the project. Then any namesake beside it. */
 async function counterpartOf(
