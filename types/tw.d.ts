@@ -33,6 +33,8 @@ export interface Match extends Range {
   text: string;
   /** The whole match, then each group of a grep pattern. */
   groups: (string | undefined)[];
+  /** What the option `replace` makes of this match. */
+  replacement?: string;
 }
 
 export interface FindOptions {
@@ -40,6 +42,8 @@ export interface FindOptions {
   grep?: boolean;
   caseSensitive?: boolean;
   entireWord?: boolean;
+  /** A replacement as in the Find bar, with `&`, `\1` and `\U`. It only gives each match its `replacement`. */
+  replace?: string;
   /** Where to look: from the document's start to its end, unless given. */
   from?: Place;
   to?: Place;
@@ -187,6 +191,8 @@ export type CommandDeclaration<Of extends Parameters> = {
   summary?: string;
   /** They make its dialog and its twtext options. */
   parameters?: Of;
+  /** Dims it while nothing is selected. It is then not a command of twtext. */
+  needsSelection?: boolean;
 } & (
   | {
       /** Gets each selected range, or else the whole document, and returns what replaces it. */

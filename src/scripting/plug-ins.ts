@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import type { PlugInInfo } from '../../types/tw.d.ts';
 import { withLineEnding } from '../buffer/lines.ts';
 import { type Command, command, idFromTitle } from '../commands/command.ts';
+import { needsSelection } from '../commands/editing/clipboard.ts';
 import type { Registry } from '../commands/registry.ts';
 import { textCommand } from '../commands/text/text-command.ts';
 import { addLanguage } from '../languages/catalogue.ts';
@@ -84,7 +85,11 @@ async function manifestOf({ path }: UserFile, registry: Registry): Promise<Manif
 
 async function install(file: UserFile, registry: Registry): Promise<PlugIn> {
   const manifest = await manifestOf(file, registry);
-  const commands = manifest.commands.map((declared) => commandFrom(declared, file, registry));
+  const commands = manifest.commands.map((declared): Command => {
+    const made = commandFrom(declared, file, registry);
+    // Nothing is ever selected under twtext or in a factory.
+    return declared.needsSelection ? { ...made, whyNot: needsSelection, batch: undefined } : made;
+  });
   const languages: Language[] = [];
   for (const declared of manifest.languages) {
     languages.push((await import('./plug-in-language.ts')).languageFrom(declared, file.path));

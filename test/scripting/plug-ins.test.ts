@@ -28,6 +28,16 @@ test('a command is a twtext subcommand with options, unless --safe is given', as
   expect(runProgram(['twtext', '--safe', 'say-again']).stderr).toContain('unknown command');
 });
 
+test('a command that needs a selection is refused without one', async () => {
+  const plugIn = adding(`{ title: 'Blank', needsSelection: true, transform: () => '_' }`);
+  const { editor, commands } = await extended('a|', { 'plugins/blank.mjs': plugIn });
+  await expect(commands.run('blank')).rejects.toThrow('Nothing is selected');
+  await commands.run('select-all');
+  await commands.run('blank');
+  expect(editor.document.text.string()).toBe('_');
+  expect(runProgram(['twtext', 'blank']).stderr).toContain('unknown command');
+});
+
 test('plug-ins keep state, and can run the commands of one another', async () => {
   const counter = `let count = 0;
     tw.addCommand({ title: 'Count', async run() {

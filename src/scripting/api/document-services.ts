@@ -10,10 +10,11 @@ import { markerName, markersOf } from '../../editor/find/markers.ts';
 import { Range, Selection } from '../../editor/selection.ts';
 import { DOCUMENT_OPTIONS, type DocumentOptions } from '../../editor/settings/declarations.ts';
 import type { View } from '../../editor/view.ts';
+import { type Replacement, compileReplacement } from '../../grep/replacement.ts';
 import { type Found, findAll, findNext } from '../../grep/search.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
-import { aString, anArray, anInteger, anObject, checkSetting } from './checks.ts';
+import { aString, anArray, anInteger, anObject, anOptionalString, checkSetting } from './checks.ts';
 import { withBreaksOf } from './line-breaks.ts';
 import { offsetAt, positionOf, rangeOf, spanAt } from './places.ts';
 import { scriptString, stringIndexOf } from './string-index.ts';
@@ -114,16 +115,16 @@ export class DocumentServices {
   }
 
   async find(sought: string, options: Public.FindOptions): Promise<Public.Match | undefined> {
-    const { pattern, within } = this.search(sought, options);
+    const { pattern, within, replacement } = this.search(sought, options);
     const found = await findNext(this.view.text, pattern, within.from, this.job, { within });
-    return found && this.matchOf(found);
+    return found && this.matchOf(found, replacement);
   }
 
   async findAll(sought: string, options: Public.FindOptions): Promise<Public.Match[]> {
-    const { pattern, within } = this.search(sought, options);
+    const { pattern, within, replacement } = this.search(sought, options);
     const batches: Public.Match[][] = [];
     for await (const batch of findAll(this.view.text, pattern, this.job, { within })) {
-      batches.push(batch.map((found) => this.matchOf(found)));
+      batches.push(batch.map((found) => this.matchOf(found, replacement)));
     }
     return batches.flat();
   }
@@ -171,16 +172,24 @@ export class DocumentServices {
     return { ...rangeOf(document, span), text: scriptString(text, span.from, span.to) };
   }
 
-  private matchOf(found: Found): Public.Match {
+  private matchOf(found: Found, replacement: Replacement | undefined): Public.Match {
     const groups = found.groups.map((group) => group && withLineEnding(group, 'lf'));
     const text = groups[0]!;
     const from = stringIndexOf(this.view.document).indexOf(found.from);
-    return { from, to: from + text.length, text, groups };
+    const match = { from, to: from + text.length, text, groups };
+    return replacement ? { ...match, replacement: replacement({ groups }) } : match;
   }
 
   private search(sought: string, options: Public.FindOptions) {
     const { document, text } = this.view;
-    const { from = 0, to, grep, caseSensitive, entireWord } = anObject(options, 'The options');
+    const {
+      from = 0,
+      to,
+      grep,
+      caseSensitive,
+      entireWord,
+      replace,
+    } = anObject(options, 'The options');
     const pattern = patternFor({
       find: aString(sought, 'A pattern'),
       grep: Boolean(grep),
@@ -188,6 +197,8 @@ export class DocumentServices {
       entireWord: Boolean(entireWord),
     });
     const end = to === undefined ? text.length : offsetAt(document, to);
-    return { pattern, within: { from: offsetAt(document, from), to: end } };
+    const template = anOptionalString(replace, 'A replacement');
+    const replacement = template === undefined ? undefined : compileReplacement(template, pattern);
+    return { pattern, replacement, within: { from: offsetAt(document, from), to: end } };
   }
 }

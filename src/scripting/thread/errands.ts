@@ -77,8 +77,8 @@ async function loadPlugIn(path: string, connection: Connection): Promise<PlugIn>
   await entryOf<Public.PlugInApi>(module)(tw);
   isLoading = false;
   const described = commands.map((command) => {
-    const { id, title, summary, parameters } = command;
-    return { id, title, summary, parameters, transforms: 'transform' in command };
+    const { id, title, summary, parameters, needsSelection } = command;
+    return { id, title, summary, parameters, needsSelection, transforms: 'transform' in command };
   });
   return { commands, manifest: { info: module.info ?? {}, commands: described, languages } };
 }

@@ -29,6 +29,7 @@ export interface PlugInCommand {
   readonly title: string;
   readonly summary?: string | undefined;
   readonly parameters?: Public.Parameters | undefined;
+  readonly needsSelection?: boolean | undefined;
   readonly transforms: boolean;
 }
 

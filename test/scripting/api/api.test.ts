@@ -41,6 +41,12 @@ test.each([
   expect(await after(before, body)).toBe(expected);
 });
 
+test('a match says what a replacement makes of it', async () => {
+  const options = { grep: true, replace: '\\U\\2\\E\\r\\1' };
+  const found = `document.findAll('(.)=(.)', ${JSON.stringify(options)}).map((m) => m.replacement)`;
+  expect(await evaluate('|a=b\r\nc=d', found)).toEqual(['B\na', 'D\nc']);
+});
+
 test('a match has its range and groups, and a search can be confined', async () => {
   const found = `document.find('(\\\\w)\\\\r(x)?', { grep: true, from: 2 })`;
   expect(await evaluate('|a\r\né\r\n', found)).toEqual({
