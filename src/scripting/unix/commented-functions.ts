@@ -7,7 +7,7 @@ import { type Job, breathe } from '../../runtime/job.ts';
 
 const INDENT = '    ';
 /** `#!`, `<?php`, and comments that are meant for programs. */
-const PREAMBLE = /^(#!|<\?php\s*$|.*-\*-.*-\*-|# *(frozen_string_literal|(en)?coding):|\s*$)/;
+const PREAMBLE = /^(#!|<\?php\s*$|.*-\*-.*-\*-|# *(frozen[-_]string[-_]literal|(en)?coding):|\s*$)/;
 /** Annotations and attributes, which stand between a comment and what it describes. */
 const ANNOTATION = /^\s*(@\w|#\[)/;
 const MARKERS = /^\s*(\/\*+!?|\/\/+!?|\*+(?!\/)|#+|--+|;+|%+|=(begin|end)\b) ?|\s*\*+\/\s*$/g;

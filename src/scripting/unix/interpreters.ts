@@ -91,7 +91,8 @@ const INTERPRETERS: readonly Interpreter[] = [
     variants: /^node(js)?$/,
     suffixes: ['.js', '.mjs', '.cjs'],
     check: ['--check'],
-    debug: ['inspect'],
+    // Any free port, for another debugger may have the usual one.
+    debug: ['inspect', '--port=0'],
   },
   { mode: 'php', program: 'php', variants: /^php[\d.]*$/, suffixes: ['.php'], check: ['-l'] },
 ];
