@@ -1,7 +1,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { configPath } from '../../src/runtime/folders.ts';
 import { startApp } from '../support/app.ts';
 import { editorOn } from '../support/commands.ts';
@@ -121,7 +121,7 @@ describe('the number of pages', () => {
     const app = await startApp({ text: `|${`${'x'.repeat(99)}\n`.repeat(67 * 50)}`, settings });
     await app.run('text-options', { printWrap: false });
     await app.run('get-info');
-    await app.see('Paginate counts the pages');
+    await app.see('Paginate counts them');
     await app.press('escape');
     await app.choose('Paginate');
     await app.see('test takes 50 pages of A4');
@@ -134,6 +134,20 @@ test('a cancelled job writes nothing', async () => {
   editor.tasks.changed.on(() => editor.tasks.running.forEach((task) => task.done && task.cancel()));
   await expect(commands.run('save-as-pdf', { path })).rejects.toThrow('Cancelled');
   expect(existsSync(path)).toBe(false);
+});
+
+test('Quit waits for every document to be printed', async () => {
+  const wait = 'until [ -e go ]; do sleep 0.05; done';
+  const folder = fakeProgram('lp', `cd "$(dirname "$0")"; ${wait}; echo "$2" >> jobs`);
+  const app = await startApp({ files: { a: 'a', b: 'b' }, open: ['a', 'b'] });
+  app.waitsForTasks = false;
+  await app.choose('Print All');
+  app.send('\x11');
+  await app.see('Printing before quitting');
+  expect(app.exitStatus).toBeUndefined();
+  writeFiles(folder, { go: '' });
+  await vi.waitFor(() => expect(app.exitStatus).toBe(0), { timeout: 15_000 });
+  expect(readFileSync(join(folder, 'jobs'), 'utf8')).toBe('a\nb\n');
 });
 
 test('tw -p prints what it can, without a terminal', () => {

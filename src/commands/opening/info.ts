@@ -11,7 +11,7 @@ const LONGEST_PAGINATED_UNASKED = 256 * 1024;
 
 async function pagesOf(editor: Editor, document: Document): Promise<string> {
   if (document.text.length > LONGEST_PAGINATED_UNASKED) {
-    return 'File ▸ Print ▸ Paginate counts the pages';
+    return 'many pages: File ▸ Print ▸ Paginate counts them';
   }
   const { describePages } = await import('../printing/paginating.ts');
   return editor.tasks.run('Paginating', (job) => describePages(document, job));
@@ -27,7 +27,7 @@ export const infoCommands: Command[] = [
       await editor.tasks.run('Counting', (job) => countUpTo(view.text, Infinity, job));
       const file = document.location ? fileFacts(document.location, document.entry) : [];
       const pages = await pagesOf(editor, document);
-      const facts = tabulate([...file, ...textFacts(view), ['Printed', pages]]);
+      const facts = tabulate([...file, ...textFacts(view), ['Prints on', pages]]);
       await editor.host.show(document.name, facts);
     },
   }),

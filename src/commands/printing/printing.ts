@@ -21,6 +21,7 @@ import { shortPath } from '../files/paths.ts';
 import { confirmedTarget } from '../files/saving.ts';
 import { languageOf } from '../languages/detection.ts';
 import { shortTime } from '../opening/facts.ts';
+import { finishBeforeQuitting } from './finishing.ts';
 import { type PageValues, type PrinterValues, pdfName, preferredPrinting } from './parameters.ts';
 
 /** A document, and if only its selection is wanted, the view that has it. */
@@ -62,12 +63,11 @@ async function render(
     if (values.lineNumbers || values.selectionOnly) await countUpTo(printable.text, Infinity, job);
     const { pages, warning } = await writePdf(printable, values, (part) => spool.append(part), job);
     await deliver(spool.text, job);
-    if (warning) editor.notify(warning, 'warning');
+    if (warning) editor.notify(`${document.name}: ${warning}`, 'warning');
     return counted(pages, 'page');
   };
-  return editor.tasks.runInBackground(`Printing ${document.name}`, work).finally(() => {
-    spool.discard();
-  });
+  const printing = editor.tasks.runInBackground(`Printing ${document.name}`, work);
+  return finishBeforeQuitting(editor, printing).finally(() => spool.discard());
 }
 
 export async function printOnPaper(
@@ -125,11 +125,14 @@ export function print(source: Source, values: PrintValues): Promise<void> {
 export async function printAll(editor: Editor): Promise<void> {
   const documents = editor.documents.filter(({ text }) => text.length > 0);
   if (documents.length === 0) throw new UserError('There is nothing to print');
-  for (const document of documents) {
-    // It may have been closed while a long one was printed.
-    if (!editor.documents.includes(document)) continue;
-    await printOnPaper({ editor, document }, preferredPrinting(document));
-  }
+  const printEach = async (): Promise<void> => {
+    for (const document of documents) {
+      // It may have been closed while a long one was printed.
+      if (!editor.documents.includes(document)) continue;
+      await printOnPaper({ editor, document }, preferredPrinting(document));
+    }
+  };
+  await finishBeforeQuitting(editor, printEach());
 }
 
 const usedOutputs = attached<Editor, Set<string>>(() => new Set());
