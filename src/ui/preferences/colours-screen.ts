@@ -13,8 +13,7 @@ import { type Sequel, showSettings } from './settings-screen.ts';
 /** Leads to a table of styles. */
 type TablePath = readonly [keyof SettingValues, ...string[]];
 
-const HELP =
-  'A name such as red or bright-blue, a number to 255, or #rrggbb; also bold, underline, inverse.';
+const HELP = 'Like red, bright-blue, 208 or #ff8700, with any of bold, underline, inverse.';
 
 function tableAt({ editor }: Shell, [setting, ...within]: TablePath): AnyValues {
   return (partAt(editor.settings.get(setting), within) ?? {}) as AnyValues;

@@ -17,13 +17,13 @@ import { rank } from '../dialogs/picker.ts';
 import type { Shell } from '../shell.ts';
 import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
-import { type Button, drawButtons } from '../widgets/buttons.ts';
+import type { Button } from '../widgets/buttons.ts';
 import { List } from '../widgets/list.ts';
 import { TextField } from '../widgets/text-field.ts';
 import { shortened } from '../widgets/text-fitting.ts';
 import { type KeyTarget, keyTargets, titleOfBinding } from './key-targets.ts';
 import type { Sequel } from './settings-screen.ts';
-import { type Note, drawSheet, placeSheet } from './sheet.ts';
+import { type Note, drawSheet, drawSheetButtons, placeSheet } from './sheet.ts';
 
 const LONGEST_CHORD = 4;
 
@@ -114,7 +114,7 @@ export class KeyEditor implements Overlay {
       },
     });
     this.list.drawThumb(edge);
-    drawButtons(buttons, this.buttons, pressed ? 0 : this.button);
+    drawSheetButtons(buttons, this.buttons, pressed ? 0 : this.button);
   }
 
   private get target(): KeyTarget | undefined {

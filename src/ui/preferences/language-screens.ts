@@ -30,7 +30,7 @@ async function pickLanguage(
 export async function showLanguageOptions(shell: Shell): Promise<Sequel> {
   const { settings, document } = shell.editor;
   const noteOn = (one: Language): string => (namesInSettings(settings, one)[0] ? 'changed' : '');
-  const language = await pickLanguage(shell, 'Options for', languageOf(document), noteOn);
+  const language = await pickLanguage(shell, 'Options by Language', languageOf(document), noteOn);
   const { comments, reference } = language;
   const builtIn: AnyValues = {
     lineComment: comments.line ?? '',

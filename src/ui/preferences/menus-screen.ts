@@ -23,7 +23,8 @@ export function showMenus(shell: Shell): Promise<Sequel> {
   const isHidden = (name: string): boolean => settings.get('menuItems')[name] === false;
   return showSettings(shell, {
     title: 'Menus',
-    introduction: 'What you hide still runs by key, palette and script. Preferences and Quit stay.',
+    introduction:
+      'What you hide still runs by key, palette and script. File ▸ Quit and Tools ▸ Preferences cannot be hidden.',
     groups,
     links: {},
     get: (name) => !isHidden(name),

@@ -8,11 +8,11 @@ import type { Shell } from '../shell.ts';
 import type { KeyHint, Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
 import type { Style } from '../terminal/style.ts';
-import { type Button, drawButtons } from '../widgets/buttons.ts';
+import type { Button } from '../widgets/buttons.ts';
 import { List, stepOf } from '../widgets/list.ts';
 import { TextField } from '../widgets/text-field.ts';
 import { type Setting, SettingList, searchSettings, settingsIn } from './setting-list.ts';
-import { type Note, drawSheet, placeSheet } from './sheet.ts';
+import { type Note, drawSheet, drawSheetButtons, placeSheet } from './sheet.ts';
 
 /** What to do once a screen has closed. */
 export type Sequel = (() => Promise<void>) | undefined;
@@ -44,6 +44,13 @@ const ZONES = ['search', 'groups', 'settings', 'buttons'] as const;
 type Zone = (typeof ZONES)[number];
 
 const INTRODUCTION = 'Changes take effect at once. A dot marks what can be reset.';
+const PAGE_STEPS: Readonly<Record<string, number>> = {
+  pageup: -1,
+  pagedown: 1,
+  'page-up': -1,
+  'page-down': 1,
+};
+
 const GROUPS_WIDTH = 20;
 const NARROWEST_WITH_GROUPS = 60;
 
@@ -57,6 +64,7 @@ class SettingsScreen implements Overlay {
   readonly place = placeSheet;
   private readonly all: Setting[];
   private readonly titles: string[];
+  private readonly zones: Zone[];
   private readonly groups = new List(() => this.titles.length);
   private readonly query: TextField;
   private readonly buttons: Button[];
@@ -80,6 +88,7 @@ class SettingsScreen implements Overlay {
     this.query = new TextField(shell.editor.settings);
     this.query.changed.on(() => (this.list = this.listed()));
     this.list = this.listed();
+    this.zones = ZONES.filter((zone) => zone !== 'groups' || this.titles.length > 1);
     if (group) this.zone = 'settings';
     const links = Object.entries({ ...subject.links, Done: undefined });
     this.buttons = [
@@ -95,8 +104,8 @@ class SettingsScreen implements Overlay {
   hints(): KeyHint[] {
     return [
       { keys: 'Tab', label: 'Next part' },
-      { keys: 'Space', label: 'Change' },
-      { keys: 'PgUp/PgDn', label: 'Group' },
+      { keys: this.zone === 'settings' && !this.field ? 'Space' : '', label: 'Change' },
+      { keys: this.hasGroups ? 'PgUp/PgDn' : '', label: 'Group' },
       { keys: this.shell.keymap.describe('alt+r'), label: 'Reset' },
       { keys: 'Esc', label: 'Done' },
     ];
@@ -114,8 +123,9 @@ class SettingsScreen implements Overlay {
     if (stroke.text?.trim() && !this.field) this.focus('search');
     if (this.control?.handleKey(stroke)) return true;
     const tab = { tab: 1, 'shift+tab': -1 }[stroke.name];
-    const page = { pagedown: 1, pageup: -1 }[stroke.name];
-    if (tab) this.focus(ZONES[wrapAround(ZONES.indexOf(this.zone) + tab, ZONES.length)]!);
+    const page = PAGE_STEPS[stroke.name] ?? PAGE_STEPS[stroke.command ?? ''];
+    const { zones } = this;
+    if (tab) this.focus(zones[wrapAround(zones.indexOf(this.zone) + tab, zones.length)]!);
     else if (page) this.showGroup(wrapAround(this.groups.index + page, this.titles.length));
     else if (stroke.name === 'alt+r') this.reset();
     else if (stroke.command === 'find') this.focus('search');
@@ -126,14 +136,14 @@ class SettingsScreen implements Overlay {
   draw(canvas: Canvas): void {
     const { theme } = canvas;
     const { search, body, edge, buttons } = drawSheet(canvas, this.subject.title, this.note);
-    const left = canvas.width >= NARROWEST_WITH_GROUPS ? GROUPS_WIDTH : 0;
+    const left = this.hasGroups && canvas.width >= NARROWEST_WITH_GROUPS ? GROUPS_WIDTH : 0;
     this.query.draw(search, {
       hasFocus: this.zone === 'search',
       placeholder: 'Type to search',
       clicked: () => this.focus('search'),
     });
     const shown = this.isSearching ? this.list.current?.group : this.titles[this.groups.index];
-    if (left === 0 && shown) canvas.write(2, 2, ` ${shown} `, theme.popupTitle);
+    if (left === 0 && shown && this.hasGroups) canvas.write(2, 2, ` ${shown} `, theme.popupTitle);
     body.region(left, 0, Math.sign(left)).fill(theme.popupDim, '│');
     this.groups.draw(body.region(0, 0, left), {
       drawItem: (row, index) => {
@@ -151,7 +161,11 @@ class SettingsScreen implements Overlay {
       isOwn: ({ name }) => this.subject.isOwn(name),
       clicked: (index) => this.focus('settings', index),
     });
-    drawButtons(buttons, this.buttons, this.zone === 'buttons' ? this.button : -1);
+    drawSheetButtons(buttons, this.buttons, this.zone === 'buttons' ? this.button : -1);
+  }
+
+  private get hasGroups(): boolean {
+    return this.zones.includes('groups');
   }
 
   private get isSearching(): boolean {
@@ -217,14 +231,18 @@ class SettingsScreen implements Overlay {
     const right = this.field ? 0 : stepOf(stroke, 'horizontal');
     const isReturn = stroke.command === 'insert-line-break';
     if (zone === 'search') {
-      if (down > 0 || isReturn) this.focus(this.isSearching ? 'settings' : 'groups');
+      if (down > 0 || isReturn)
+        this.focus(this.isSearching || !this.hasGroups ? 'settings' : 'groups');
     } else if (zone === 'groups') {
-      if (right > 0 || isReturn) this.focus('settings');
+      if (right > 0 || isReturn || stroke.name === 'space') this.focus('settings');
       else if (groups.index + down < 0) this.focus('search');
       else if (down) this.showGroup(groups.index + down);
     } else if (zone === 'settings') {
       if (isReturn) this.leave(undefined);
-      else if (right < 0) this.focus('groups');
+      else if (right < 0 && this.hasGroups) this.focus('groups');
+      else if (stroke.name === 'home' && !this.field) this.focus('settings', 0);
+      else if (stroke.name === 'end' && !this.field)
+        this.focus('settings', list.settings.length - 1);
       else if (list.index + down < 0) this.focus('search');
       else if (down && list.index + down >= list.settings.length) this.focus('buttons');
       else if (down) this.focus('settings', list.index + down);

@@ -2,6 +2,7 @@
 import type { Canvas } from '../terminal/canvas.ts';
 import type { Placement } from '../terminal/display.ts';
 import type { Size } from '../terminal/terminal.ts';
+import { type Button, buttonsWidth, drawButtons } from '../widgets/buttons.ts';
 import { drawFrame, drawRule, padded } from '../widgets/frame.ts';
 import { wrapped } from '../widgets/text-fitting.ts';
 
@@ -50,4 +51,16 @@ export function drawSheet(canvas: Canvas, title: string, note: Note): Sheet {
     edge: canvas.region(canvas.width - 1, 3, 1, bodyRows),
     buttons: content.row(3 + bodyRows + noteRows),
   };
+}
+
+/** In a narrow row, the first buttons make way for the highlighted one. */
+export function drawSheetButtons(
+  row: Canvas,
+  buttons: readonly Button[],
+  highlighted: number,
+): void {
+  let first = 0;
+  while (first < highlighted && buttonsWidth(buttons.slice(first, highlighted + 1)) > row.width)
+    first++;
+  drawButtons(row, buttons.slice(first), highlighted - first);
 }

@@ -107,3 +107,17 @@ test.each(['Preferences', 'Edit Keys'])('%s survives any size', async (title) =>
   await app.see('Open File');
   expect(app.shell.messages.log).toEqual([]);
 });
+
+test('Emacs keys turn to the next group, and Home and End reach its ends', async () => {
+  const app = await startApp({ settings: { keymap: 'emacs' } });
+  await app.choose('Preferences');
+  await app.press('ctrl+v ctrl+v ctrl+v ctrl+v ctrl+n space end space home space');
+  expect(stored()).toEqual({ keymap: 'emacs', listMarks: false, showNavigationBar: false });
+});
+
+test('in a narrow window, the button that Return would press is in view', async () => {
+  const app = await startApp({ width: 44 });
+  await app.choose('Edit Keys');
+  await app.press('shift+tab shift+tab');
+  expect(app.screen.rows.at(-3)).toContain('Open File');
+});
