@@ -23,6 +23,8 @@ const ALIASES: Readonly<Record<string, string>> = {
   return: 'enter',
   esc: 'escape',
   del: 'delete',
+  pgup: 'pageup',
+  pgdn: 'pagedown',
 };
 const NAMED =
   /^(enter|escape|tab|space|backspace|delete|insert|up|down|left|right|home|end|pageup|pagedown|f([1-9]|1\d|2[0-4]))$/;
@@ -57,7 +59,8 @@ export function splitKeyName(name: string): { base: string; modifiers: number } 
     if (!Object.hasOwn(MODIFIERS, part)) throw new UserError(`"${part}" is not a modifier`);
     modifiers |= MODIFIERS[part as keyof typeof MODIFIERS];
   }
-  if ([...base].length !== 1 && !NAMED.test(base)) throw new UserError(`"${base}" is not a key`);
+  if ([...base].length !== 1 && !NAMED.test(base))
+    throw new UserError(`"${base}" is not a key: keys look like ctrl+t, f5 or alt+left`);
   return { base, modifiers };
 }
 
@@ -66,10 +69,11 @@ export function withModifiers(name: string, added: number): string {
   return keyName(base, modifiers | added);
 }
 
-/** Keys as a user may spell them, `Cmd+Shift+[ x`, in their one spelling. */
+/** Keys as a user may spell them, `Cmd+Shift+[ x` or as menus do, `Ctrl-T`, in their one spelling. */
 export function normaliseKeys(keys: string): string {
   return keys
     .trim()
+    .replace(/\b(ctrl|alt|shift|cmd)-(?=\S)/gi, '$1+')
     .split(/\s+/)
     .map((name) => withModifiers(name, 0))
     .join(' ');

@@ -52,6 +52,13 @@ function sift(parameter: Parameter, value: unknown, path: Path, complain: Compla
   return void complain(path, `must be ${shape}`);
 }
 
+/** Names the member that differs only in case, punctuation or the spelling of "colour". */
+function hintAt(name: string, members: TableStructure['members']): string {
+  const folded = (text: string): string => text.toLowerCase().replace(/[^a-z]|(?<=colo)u/g, '');
+  const meant = Object.keys(members).find((member) => folded(member) === folded(name));
+  return meant ? `, but "${meant}" is` : '';
+}
+
 export function siftMembers(
   { members, others }: TableStructure,
   entries: readonly (readonly [name: string, value: unknown])[],
@@ -62,7 +69,7 @@ export function siftMembers(
     const member = Object.hasOwn(members, name) ? members[name]! : others;
     const kept =
       typeof member === 'string'
-        ? void complain([...path, name], `is not ${member}`)
+        ? void complain([...path, name], `is not ${member}${hintAt(name, members)}`)
         : sift(member, value, [...path, name], complain);
     return kept === undefined ? [] : [[name, kept]];
   });

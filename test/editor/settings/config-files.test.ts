@@ -139,3 +139,22 @@ test('a file that is nested too deep is refused with its line, but brackets in s
   writeFiles(configPath(), { 'settings.json': `{ "printer": "${brackets}",\n"a": ${brackets}` });
   expect(new Settings().load()).toEqual(['settings.json, line 2: it is nested more than 100 deep']);
 });
+
+test('a name that is nearly a setting is given its spelling', () => {
+  writeFiles(configPath(), { 'settings.json': '{ "tab_width": 2, "syntaxColors": {} }' });
+  expect(new Settings().load()).toEqual([
+    'settings.json, line 1: "tab_width" is not a setting, but "tabWidth" is',
+    'settings.json, line 1: "syntaxColors" is not a setting, but "syntaxColours" is',
+  ]);
+});
+
+test('keys may be spelt as the menus show them, and other spellings are shown the way', () => {
+  const keys = '{ "Ctrl-Alt-PgDn": "undo", "Alt-- X": "redo",\n"C-t": "cut" }';
+  writeFiles(configPath(), { 'keys.json': keys });
+  const keymap = new Keymap('mac');
+  expect(keymap.loadUserKeys()).toEqual([expect.stringMatching(/line 2: .* like ctrl\+t/)]);
+  expect(['ctrl+alt+pagedown', 'alt+- x'].map((chord) => keymap.lookUp(chord))).toEqual([
+    { command: 'undo' },
+    { command: 'redo' },
+  ]);
+});
