@@ -1,7 +1,9 @@
-import { textOptionsScreen } from '../../commands/window/text-options.ts';
-import { startedAfresh } from '../../editor/files/resume.ts';
 import type { Interceptor } from '../../commands/registry.ts';
-import { screenCommand } from '../shell.ts';
+import { textOptionsScreen } from '../../commands/window/text-options.ts';
+import { editorConfigFor } from '../../editor/files/editor-config.ts';
+import { applyFileOptions } from '../../editor/files/file-options.ts';
+import { startedAfresh } from '../../editor/files/resume.ts';
+import { type Shell, screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 import { followConfigFiles } from './config-files.ts';
 
@@ -23,6 +25,20 @@ const confirmQuit: Interceptor = ({ command, context: { editor } }, proceed) => 
   const message = `${documents.length} documents are open.`;
   return editor.host.choose({ title: 'Quit', message, answers: ['Quit'] }).then(proceed);
 };
+
+/** The documents that are open follow the switch too. */
+function followEditorConfigSwitch({ editor }: Shell): void {
+  let isOn = editor.settings.get('useEditorConfig');
+  editor.settings.changed.on(async () => {
+    if (isOn === editor.settings.get('useEditorConfig')) return;
+    isOn = !isOn;
+    for (const document of editor.documents) {
+      const { location } = document;
+      if (location) applyFileOptions(document, await editorConfigFor(editor, location, 'reading'));
+    }
+    editor.changed.emit();
+  });
+}
 
 export const preferencesFeature: Feature = {
   commands: [
@@ -60,6 +76,7 @@ export const preferencesFeature: Feature = {
     textOptionsScreen(editor).show = async ({ view }) =>
       (await screens()).showTextOptions(shell, view);
     followConfigFiles(shell);
+    followEditorConfigSwitch(shell);
     shell.commands.interceptors.push(confirmQuit);
     startedAfresh(editor).on(() => {
       const id = FIRST_COMMANDS[editor.settings.get('atStartup')];

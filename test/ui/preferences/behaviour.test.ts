@@ -182,3 +182,12 @@ test.each([
   const { cursor, viewport, document } = app.editor.view;
   expect([cursor, viewport.topRow.from > 0, document.option('softWrap')]).toEqual(expected);
 });
+
+test('the switch for EditorConfig reaches the documents that are open', async () => {
+  const files = { '.editorconfig': '[*]\ntab_width = 7', a: '' };
+  const { editor } = await startApp({ files, open: ['a'] });
+  for (const isOn of [false, true]) {
+    editor.settings.override('useEditorConfig', isOn);
+    await vi.waitFor(() => expect(editor.document.option('tabWidth')).toBe(isOn ? 7 : 4));
+  }
+});
