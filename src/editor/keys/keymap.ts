@@ -83,6 +83,9 @@ export class Keymap {
     for (const entry of entries) {
       try {
         this.bindOwn(entry);
+        const names = isTable(entry.value) ? Object.keys(entry.value) : [];
+        for (const stray of names.filter((name) => name !== 'command' && name !== 'values'))
+          problems.push(`${entry.placeOf([stray])}: "${stray}" is neither "command" nor "values"`);
       } catch (error) {
         problems.push(`${entry.placeOf()}: ${describeError(error)}`);
       }

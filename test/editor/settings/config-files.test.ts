@@ -158,3 +158,10 @@ test('keys may be spelt as the menus show them, and other spellings are shown th
     { command: 'redo' },
   ]);
 });
+
+test('a stray member of a binding is named, and the key still works', () => {
+  writeFiles(configPath(), { 'keys.json': '{ "f5": { "command": "undo",\n"args": {} } }' });
+  const keymap = new Keymap('mac');
+  expect(keymap.loadUserKeys()).toEqual([expect.stringContaining('line 2: "args" is neither')]);
+  expect(keymap.lookUp('f5')).toEqual({ command: 'undo' });
+});
