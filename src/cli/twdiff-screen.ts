@@ -6,16 +6,29 @@ import { IGNORE_PARAMETERS, flagsIn } from '../editor/compare/parameters.ts';
 import { Document } from '../editor/document.ts';
 import type { Editor } from '../editor/editor.ts';
 import { openDocument } from '../editor/files/open.ts';
+import { StandIn } from '../editor/files/stand-in.ts';
+import { isRemote } from '../io/location.ts';
 import { compareDocuments } from '../ui/compare/find-differences.ts';
 import { showFolders } from '../ui/compare/folder-browser.ts';
 import { compareState } from '../ui/compare/state.ts';
 import type { Shell } from '../ui/shell.ts';
 import { launch } from './launch.ts';
+import { FAILURE } from './program.ts';
 import type { TwdiffOptions } from './twdiff-options.ts';
 import { NO_FILE } from './twdiff-patch.ts';
 
-/** `show` returns the status to exit with: that of the things as they were given. */
-function start(options: TwdiffOptions, show: (shell: Shell) => Promise<number>): void {
+const DIFFERENT = 1;
+
+/**
+ * `show` returns the status to exit with: that of the things as they were given. `outcome` is the
+ * status for a user who quits before a server has let it finish.
+ */
+function start(
+  operands: Pair<Operand>,
+  options: TwdiffOptions,
+  outcome: number,
+  show: (shell: Shell) => Promise<number>,
+): void {
   launch('twdiff', async (shell) => {
     const { editor } = shell;
     const { host } = editor;
@@ -23,8 +36,11 @@ function start(options: TwdiffOptions, show: (shell: Shell) => Promise<number>):
       ...flagsIn(IGNORE_PARAMETERS, options),
       ignoreLineEndings: true,
     };
-    const outcome = await show(shell);
     editor.host = { ...host, exit: (status) => host.exit(Math.max(status, outcome)) };
+    const far = SIDES.map((side) => operands[side].location).find(isRemote);
+    const standIn = far && new StandIn(editor, far.name);
+    outcome = await (standIn?.waitFor('Comparing', () => show(shell)) ?? show(shell));
+    standIn?.giveWay();
   });
 }
 
@@ -44,7 +60,7 @@ export function showFiles(
   contents: Pair<Contents>,
   options: TwdiffOptions,
 ): void {
-  start(options, async (shell) => {
+  start(operands, options, DIFFERENT, async (shell) => {
     const { editor } = shell;
     const absent = SIDES.find((side) => operands[side].location.id === NO_FILE);
     if (absent) {
@@ -57,10 +73,10 @@ export function showFiles(
         await awaitPair((side) => documentFor(editor, operands[side], contents[side])),
       );
     }
-    return 1;
+    return DIFFERENT;
   });
 }
 
 export function showFolderPair(folders: Pair<Operand>, options: TwdiffOptions): void {
-  start(options, (shell) => showFolders(shell, folders, options));
+  start(folders, options, FAILURE, (shell) => showFolders(shell, folders, options));
 }

@@ -97,6 +97,18 @@ export class Editor {
     return view;
   }
 
+  /** Gives one open document the panes of another, and its place in every order. */
+  takePlaceOf(old: Document, document: Document): void {
+    for (const list of [this.open, this.recent]) {
+      list.splice(list.indexOf(document), 1);
+      list.splice(list.indexOf(old), 0, document);
+    }
+    for (const pane of this.panes.all) {
+      if (pane.view.document === old) this.panes.show(document, pane);
+    }
+    this.changed.emit();
+  }
+
   markUsed(document: Document): void {
     const index = this.recent.indexOf(document);
     if (index > 0) this.recent.unshift(...this.recent.splice(index, 1));

@@ -53,6 +53,10 @@ export interface Host {
   readKey(prompt: string): Promise<Key>;
   /** Shows text to read, until it is closed. */
   show(title: string, content: string): Promise<void>;
+  /** The dialog or panel that has the keyboard, if one has. */
+  focused(): object | undefined;
+  /** Puts questions that the user does not expect, so that no key meant for the text answers. */
+  interrupt<Answer>(ask: () => Promise<Answer>): Promise<Answer>;
   /** Gives the terminal back, as the shell left it, while `work` runs. */
   lendTerminal<Result>(work: () => Promise<Result>): Promise<Result>;
   /** Asks the terminal to put text on its machine's clipboard. */
@@ -70,6 +74,8 @@ export const HEADLESS: Host = {
   pick: ({ title }) => refuse(title),
   readKey: refuse,
   show: async (_title, content) => void process.stderr.write(`${content}\n`),
+  focused: () => undefined,
+  interrupt: (ask) => ask(),
   lendTerminal: (work) => work(),
   offerToClipboard() {},
   exit: (status) => process.exit(status),

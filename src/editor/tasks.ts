@@ -31,6 +31,14 @@ export class Task implements Job {
   }
 }
 
+/** A piece of work that keys wait for. */
+class Hold {
+  /** How many questions and background tasks are letting keys past it. */
+  gaps = 0;
+  /** For how much longer it keeps keys waiting for background tasks, however many it starts. */
+  patience = BRIEF_MILLISECONDS;
+}
+
 /**
  * Long work, and the order of keys. A key's command may wait for a file or a library, and the keys
  * typed after it must still find it finished. So they are held back until it ends, asks the user
@@ -39,23 +47,27 @@ export class Task implements Job {
 export class Tasks {
   readonly changed = new Emitter();
   readonly running: Task[] = [];
-  private readonly unfinished = new Set<object>();
-  private readonly holding = new Set<object>();
+  /** How often keys have been let past a task in the background. */
+  timesOvertaken = 0;
+  private readonly holds = new Set<Hold>();
 
   get holdsInput(): boolean {
-    return this.holding.size > 0;
+    for (const hold of this.holds) if (hold.gaps === 0) return true;
+    return false;
+  }
+
+  private get holding(): Hold[] {
+    return [...this.holds].filter(({ gaps }) => gaps === 0);
   }
 
   /** Holds input back while `work` runs. */
   async hold(work: () => unknown): Promise<void> {
-    const hold = {};
-    this.unfinished.add(hold);
-    this.holding.add(hold);
+    const hold = new Hold();
+    this.holds.add(hold);
     try {
       await work();
     } finally {
-      this.unfinished.delete(hold);
-      this.holding.delete(hold);
+      this.holds.delete(hold);
       this.changed.emit();
     }
   }
@@ -65,7 +77,7 @@ export class Tasks {
     ask: (resolve: (answer: Answer) => void, reject: (error: unknown) => void) => void,
   ): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      const holdAgain = this.letGo([...this.holding]);
+      const holdAgain = this.letGo(this.holding);
       ask(
         (answer) => (holdAgain(), resolve(answer)),
         (error) => (holdAgain(), reject(error)),
@@ -74,42 +86,71 @@ export class Tasks {
   }
 
   /** Runs work that shows progress and that Esc cancels. Keys wait for it. */
-  run<Result>(title: string, work: (job: Job) => Promise<Result>): Promise<Result> {
+  run<Result>(title: string, work: (task: Task) => Promise<Result>): Promise<Result> {
     return this.track(new Task(title, false), work, []);
   }
 
   /** Like `run`, but if the work is long, typing goes on meanwhile. Use a snapshot of the text. */
-  runInBackground<Result>(title: string, work: (job: Job) => Promise<Result>): Promise<Result> {
-    return this.track(new Task(title, true), work, [...this.holding]);
+  runInBackground<Result>(title: string, work: (task: Task) => Promise<Result>): Promise<Result> {
+    return this.track(new Task(title, true), work, this.holding);
+  }
+
+  /** Waits for work that began earlier. Keys wait too, unless that has gone to the background. */
+  async join(work: Promise<unknown> | undefined): Promise<void> {
+    if (!work) return;
+    const { holding } = this;
+    let holdAgain: (() => void) | undefined;
+    const ticker = setInterval(() => {
+      if (this.running.some((task) => task.isBackground && task.isLong))
+        holdAgain ??= this.letGo(holding);
+    }, BRIEF_MILLISECONDS);
+    try {
+      await work;
+    } finally {
+      clearInterval(ticker);
+      holdAgain?.();
+    }
   }
 
   private async track<Result>(
     task: Task,
-    work: (job: Job) => Promise<Result>,
-    holds: object[],
+    work: (task: Task) => Promise<Result>,
+    holds: Hold[],
   ): Promise<Result> {
-    let holdAgain: (() => void) | undefined;
-    const ticker = setInterval(() => {
+    const began = Date.now();
+    const resumptions: (() => void)[] = [];
+    const show = (): void => {
       task.isLong = true;
-      holdAgain ??= this.letGo(holds);
       this.changed.emit();
-    }, BRIEF_MILLISECONDS);
+    };
+    const letKeysPass = (hold: Hold): void => {
+      this.timesOvertaken++;
+      resumptions.push(this.letGo([hold]));
+      show();
+    };
+    const timers = [
+      setInterval(show, BRIEF_MILLISECONDS),
+      ...holds.map((hold) => setTimeout(letKeysPass, hold.patience, hold)),
+    ];
     this.running.push(task);
     try {
       return await work(task);
     } finally {
-      clearInterval(ticker);
-      holdAgain?.();
+      for (const timer of timers) clearTimeout(timer);
+      for (const hold of holds) hold.patience = Math.max(0, hold.patience - (Date.now() - began));
+      for (const holdAgain of resumptions) holdAgain();
       this.running.splice(this.running.indexOf(task), 1);
       if (task.isLong) this.changed.emit();
     }
   }
 
-  private letGo(holds: object[]): () => void {
-    const released = holds.filter((hold) => this.holding.delete(hold));
+  /** Returns what holds input back again. Only its first call counts. */
+  private letGo(holds: readonly Hold[]): () => void {
+    const released = [...holds];
+    for (const hold of released) hold.gaps++;
     queueMicrotask(() => this.changed.emit());
     return () => {
-      for (const hold of released) if (this.unfinished.has(hold)) this.holding.add(hold);
+      for (const hold of released.splice(0)) hold.gaps--;
     };
   }
 }

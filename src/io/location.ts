@@ -52,3 +52,5 @@ export interface Location {
   /** Removes a file, a link or an empty folder. */
   remove(job: Job): Promise<void>;
 }
+
+export const isRemote = ({ localPath }: Location): boolean => localPath === undefined;

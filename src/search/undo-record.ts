@@ -130,6 +130,10 @@ export class UndoRecord {
     return this.lines.length;
   }
 
+  get remoteFiles(): Location[] {
+    return this.lines.filter((line) => !isLocal(line)).map(({ id }) => locate(id));
+  }
+
   isSameAs(other: UndoRecord | undefined): boolean {
     return this.folder === other?.folder;
   }

@@ -15,6 +15,10 @@ const BRIEF_REPLAY_MILLISECONDS = 250;
 export class InputQueue {
   /** An event is about to be handled. */
   readonly delivering = new Emitter<[Input]>();
+  /** A key or a paste has come from the terminal. It may have to wait. */
+  readonly typed = new Emitter();
+  /** Input that passes this test waits, with all that follows it. Cancel drops them. */
+  isEarly = (_input: Input): boolean => false;
   /** Where the mouse is, if the latest input came from it. */
   pointer: Point | undefined;
   private waiting: Input[] = [];
@@ -38,6 +42,13 @@ export class InputQueue {
 
   get isReplaying(): boolean {
     return this.replay !== undefined;
+  }
+
+  /** How many inputs are waiting because the first of them is early. */
+  get earlyCount(): number {
+    const first = this.waiting[this.next];
+    const isStuck = first && !this.replay && !this.givenBack && !this.reader && this.isEarly(first);
+    return isStuck ? this.waiting.length - this.next : 0;
   }
 
   private get hasInput(): boolean {
@@ -71,8 +82,14 @@ export class InputQueue {
     queueMicrotask(() => this.drain());
   }
 
+  /** Takes away all that is waiting. */
+  takeWaiting(): Input[] {
+    return this.waiting.splice(this.next);
+  }
+
   private receive(events: readonly TerminalEvent[]): void {
     const { shell } = this;
+    if (events.some(({ type }) => type === 'key' || type === 'paste')) this.typed.emit();
     for (const event of events) {
       if (event.type === 'background') shell.learnBackground(event.isDark);
       else if (event.type === 'extended-keys') shell.keymap.hasExtendedKeys = true;
@@ -90,7 +107,10 @@ export class InputQueue {
       this.stopReplay();
       tasks.running.findLast(({ isBackground }) => !isBackground)?.cancel();
     }
-    while (this.hasInput && !tasks.holdsInput && !this.rests()) this.deliverNext();
+    while (this.hasInput && !tasks.holdsInput && !this.rests()) {
+      if (this.earlyCount === 0) this.deliverNext();
+      else if (!this.dropUpToCancelKey()) break;
+    }
     if (this.hasInput) return this.cancelLongWork();
     [this.waiting, this.next, this.burstEnds] = [[], 0, undefined];
   }
@@ -116,12 +136,22 @@ export class InputQueue {
   }
 
   private takeCancelKey(): boolean {
-    const { keyboard } = this.shell;
-    const index = this.waiting.findIndex(
-      (input, at) => at >= this.next && input.type === 'key' && keyboard.isCancel(input.key),
-    );
+    const index = this.indexOfCancelKey();
     if (index >= 0) this.waiting.splice(index, 1);
     return index >= 0;
+  }
+
+  private dropUpToCancelKey(): boolean {
+    const index = this.indexOfCancelKey();
+    if (index >= 0) this.next = index + 1;
+    return index >= 0;
+  }
+
+  private indexOfCancelKey(): number {
+    const { keyboard } = this.shell;
+    return this.waiting.findIndex(
+      (input, at) => at >= this.next && input.type === 'key' && keyboard.isCancel(input.key),
+    );
   }
 
   private deliverNext(): void {

@@ -66,10 +66,14 @@ export class Keyboard {
     return { command: plain.command, values: { ...plain.values, extend: true } };
   }
 
+  /** What a key would do if it were pressed now. */
+  bindingFor(pressed: Key): Binding | 'prefix' | undefined {
+    return this.bindingOf(this.withPendingMeta(pressed));
+  }
+
   press(pressed: Key): void {
     const { shell } = this;
-    const isMeta = this.isMetaPending && !(this.isCancel(pressed) && pressed.name !== 'escape');
-    const key = isMeta ? { name: withModifiers(pressed.name, ALT) } : pressed;
+    const key = this.withPendingMeta(pressed);
     this.isMetaPending = false;
     if (this.filters.findLast((filter) => filter(key))) return;
     if (key.name === 'escape' && shell.keymap.escapeIsMeta && !shell.focused) {
@@ -78,9 +82,7 @@ export class Keyboard {
     }
     const chord = [...this.prefix, key.name].join(' ');
     const isChord = this.prefix.length > 0;
-    const binding = this.isCancel(key)
-      ? { command: 'cancel' }
-      : (this.transient?.get(chord) ?? this.resolve(chord));
+    const binding = this.bindingOf(key);
     this.transient = undefined;
     this.prefix = binding === 'prefix' ? [...this.prefix, key.name] : [];
     const stroke = { ...(isChord ? {} : key), name: chord };
@@ -138,6 +140,17 @@ export class Keyboard {
         values ? commands.run(id, values, options) : commands.prompt(id, options),
       ),
     );
+  }
+
+  private withPendingMeta(key: Key): Key {
+    const isMeta = this.isMetaPending && !(this.isCancel(key) && key.name !== 'escape');
+    return isMeta ? { name: withModifiers(key.name, ALT) } : key;
+  }
+
+  private bindingOf(key: Key): Binding | 'prefix' | undefined {
+    if (this.isCancel(key)) return { command: 'cancel' };
+    const chord = [...this.prefix, key.name].join(' ');
+    return this.transient?.get(chord) ?? this.resolve(chord);
   }
 
   /** Returns whether there was something in front of the text to close. */

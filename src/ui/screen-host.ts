@@ -1,6 +1,7 @@
 import type { Host } from '../editor/host.ts';
 import type { Key } from '../editor/keys/key.ts';
 import { interact } from './dialogs/interact.ts';
+import { interrupter } from './dialogs/interrupter.ts';
 import type { Shell } from './shell.ts';
 
 function readKey(shell: Shell, prompt: string): Promise<Key> {
@@ -38,6 +39,8 @@ export function screenHost(shell: Shell): Host {
       return interact<void>(shell, ({ answer }) => new Reader(shell, title, content, answer));
     },
     readKey: (prompt) => readKey(shell, prompt),
+    focused: () => shell.focused,
+    interrupt: interrupter(shell),
     lendTerminal: (work) => terminal.lend(work),
     offerToClipboard(content) {
       if (process.env.TERM === 'linux') return;

@@ -143,7 +143,7 @@ test('Quit waits for every document to be printed', async () => {
   app.waitsForTasks = false;
   await app.choose('Print All');
   app.send('\x11');
-  await app.see('Printing before quitting');
+  await app.see('Waiting for writing to finish');
   expect(app.exitStatus).toBeUndefined();
   writeFiles(folder, { go: '' });
   await vi.waitFor(() => expect(app.exitStatus).toBe(0), { timeout: 15_000 });

@@ -3,6 +3,7 @@ import type { Editor } from '../../editor/editor.ts';
 import { restOfInput } from '../../editor/files/piped.ts';
 import { journals } from '../../editor/files/recovery/journals.ts';
 import { waitForSaves } from '../../editor/files/save.ts';
+import { askingAfterWait, waitForWrites } from '../../editor/files/waiting.ts';
 import { attached } from '../../runtime/attached.ts';
 import { Cancelled, UserError } from '../../runtime/errors.ts';
 import { type Command, type Context, command } from '../command.ts';
@@ -12,39 +13,58 @@ import { save } from './saving.ts';
 /** What Quit, but not Abort, does once nothing can stop it. A step must not reject. */
 export const beforeQuitting = attached<Editor, (() => Promise<void>)[]>(() => []);
 
-/** Returns a way to list the documents that have gained unsaved changes since. */
-function watchEdits(editor: Editor): () => Document[] {
+/**
+ * Waits for long work, which lets the user type on in any document. If they do, nothing closes.
+ * Saving may tidy a document, so that of `saving` counts only if it is left with changes.
+ */
+async function unlessEdited(
+  editor: Editor,
+  work: () => Promise<void>,
+  saving?: Document,
+): Promise<void> {
   const before = new Map(editor.documents.map((document) => [document, document.snapshot()]));
-  const isAsBefore = (document: Document): boolean =>
-    before.has(document) && document.isAt(before.get(document)!);
-  return () => editor.documents.filter((d) => d.isModified && !isAsBefore(d));
+  await work();
+  const edited = editor.documents.find((document) => {
+    const old = before.get(document);
+    const hasChanged = old ? !document.isAt(old) : document.isModified;
+    return hasChanged && (document !== saving || document.isModified);
+  });
+  if (edited)
+    throw new UserError(`${edited.name} was edited during the save, so nothing was closed`);
+}
+
+async function waitForSavesOf(editor: Editor, documents: readonly Document[]): Promise<void> {
+  for (const document of documents) await waitForSaves(editor, document);
 }
 
 /** Asks about each document's unsaved work, and throws `Cancelled` unless all may go. */
-async function settle(context: Context, documents: readonly Document[]): Promise<void> {
+async function settle(
+  context: Context,
+  documents: readonly Document[],
+  asking = askingAfterWait(context.editor),
+): Promise<void> {
   const { editor } = context;
+  await unlessEdited(editor, () => waitForSavesOf(editor, documents));
   for (const document of documents) {
-    await waitForSaves(editor, document);
     const isBlank = !document.location && document.text.length === 0;
-    if (!document.isModified || isBlank) continue;
-    editor.show(document);
-    const which = journals(editor).isRecovered(document) ? 'recovered changes' : 'changes';
-    const { name, location } = document;
-    const hasNamesake = editor.documents.some((other) => other !== document && other.name === name);
-    const answer = await editor.host.choose({
-      title: 'Unsaved Changes',
-      message: `Save the ${which} to ${hasNamesake && location ? shortPath(location) : name}?`,
-      answers: ['Save', "Don't Save"],
-    });
+    if (!document.isModified || isBlank || !editor.documents.includes(document)) continue;
+    const answer = await asking(() => askToSave(editor, document));
     if (answer !== 'Save') continue;
-    const edited = watchEdits(editor);
-    await save(context, document);
-    // A long save lets the user type on, in any document.
-    const [latest] = edited();
-    if (latest)
-      throw new UserError(`${latest.name} was edited during the save, so nothing was closed`);
+    await unlessEdited(editor, () => save(context, document), document);
     if (document.isModified) throw new Cancelled();
   }
+}
+
+function askToSave(editor: Editor, document: Document): Promise<'Save' | "Don't Save"> {
+  editor.show(document);
+  const which = journals(editor).isRecovered(document) ? 'recovered changes' : 'changes';
+  const { name, location } = document;
+  const hasNamesake = editor.documents.some((other) => other !== document && other.name === name);
+  return editor.host.choose({
+    title: 'Unsaved Changes',
+    message: `Save the ${which} to ${hasNamesake && location ? shortPath(location) : name}?`,
+    answers: ['Save', "Don't Save"],
+  });
 }
 
 export async function closeDocuments(
@@ -83,6 +103,24 @@ async function writeOutput(editor: Editor, document: Document): Promise<void> {
   });
 }
 
+/** Keys flow while Quit waits for a server, and an impatient user presses it again. */
+const quitting = new WeakSet<Editor>();
+
+async function quit(context: Context): Promise<void> {
+  const { editor } = context;
+  const { output } = editor;
+  const asking = askingAfterWait(editor);
+  await unlessEdited(editor, () => waitForWrites(editor));
+  await settle(
+    context,
+    editor.documents.filter((document) => document !== output),
+    asking,
+  );
+  for (const step of beforeQuitting(editor)) await step();
+  if (output) await writeOutput(editor, output);
+  else leave(editor, 0);
+}
+
 export const closingCommands: Command[] = [
   command({
     title: 'Close',
@@ -115,7 +153,10 @@ export const closingCommands: Command[] = [
     summary: 'Quit with status 1, saving and printing nothing, so that git or a pipeline gives up.',
     menu: 'file.close-special',
     async run({ editor }) {
-      for (const document of editor.documents) await waitForSaves(editor, document);
+      await unlessEdited(editor, async () => {
+        await waitForWrites(editor);
+        await waitForSavesOf(editor, editor.documents);
+      });
       const unsaved = editor.documents.filter((d) => d.isModified && d !== editor.output);
       // With one document, giving it up is what Abort is for. With more, some may be forgotten.
       // And recovered work may not have been looked at.
@@ -135,16 +176,11 @@ export const closingCommands: Command[] = [
     title: 'Quit',
     summary: 'Leave tw, after asking about unsaved work.',
     menu: 'file.quit',
+    whyNot: ({ editor }) => quitting.has(editor) && 'Quit is under way already',
     async run(context) {
       const { editor } = context;
-      const { output } = editor;
-      await settle(
-        context,
-        editor.documents.filter((document) => document !== output),
-      );
-      for (const step of beforeQuitting(editor)) await step();
-      if (output) await writeOutput(editor, output);
-      else leave(editor, 0);
+      quitting.add(editor);
+      await quit(context).finally(() => quitting.delete(editor));
     },
   }),
 ];

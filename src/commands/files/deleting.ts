@@ -1,5 +1,5 @@
 import { waitForSaves } from '../../editor/files/save.ts';
-import { workOn } from '../../editor/files/waiting.ts';
+import { askingAfterWait, changeOn } from '../../editor/files/waiting.ts';
 import { type Command, command } from '../command.ts';
 import { needsFile } from '../opening/open.ts';
 import { shortPath } from './paths.ts';
@@ -12,17 +12,20 @@ export const deletingCommands: Command[] = [
     asks: true,
     whyNot: needsFile,
     async run({ editor, document }) {
+      const asking = askingAfterWait(editor);
       await waitForSaves(editor, document);
       const { location, name, isModified } = document;
       const what = `${document.entry?.isLink ? 'the link ' : ''}${shortPath(location!)}`;
-      await editor.host.choose({
-        title: 'Close & Delete',
-        message: `Delete ${what}${isModified ? ' and its unsaved changes' : ''}? This cannot be undone.`,
-        answers: ['Delete'],
-        isRisky: true,
-      });
+      await asking(() =>
+        editor.host.choose({
+          title: 'Close & Delete',
+          message: `Delete ${what}${isModified ? ' and its unsaved changes' : ''}? This cannot be undone.`,
+          answers: ['Delete'],
+          isRisky: true,
+        }),
+      );
       const agreed = document.snapshot();
-      await workOn(editor, location!, `Deleting ${name}`, (job) => location!.remove(job));
+      await changeOn(editor, location!, `Deleting ${name}`, (job) => location!.remove(job));
       // A slow server lets the user type on.
       if (document.isAt(agreed)) editor.close(document);
       editor.notify(`Deleted ${name}`);

@@ -4,6 +4,7 @@ import { openDocument } from '../../editor/files/open.ts';
 import { idsOf, recentFiles } from '../../editor/files/recent.ts';
 import { type Orphan, findOrphans } from '../../io/journal/folder.ts';
 import { locate } from '../../io/locate.ts';
+import { arrivalNotice, watchUser } from '../../editor/files/waiting.ts';
 import { attempt } from '../../io/attempt.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Command, type Context, command } from '../command.ts';
@@ -51,13 +52,17 @@ async function recoverChosen(editor: Editor): Promise<void> {
   if (items.length === 0) throw new UserError('There is no unsaved work to recover');
   const { orphan, location } = await editor.host.pick({ title: 'Recover Documents', items });
   await confirmTaking(editor, orphan);
+  const hasMovedOn = watchUser(editor);
   // The journal is worth having even if its file or its server is out of reach.
   const original =
     location && (await openDocument(editor, location).catch((error) => void editor.report(error)));
-  if (original) editor.show(original);
+  const isLate = hasMovedOn();
+  if (original && !isLate) editor.show(original);
   // Opening has recovered it already, unless it was in doubt.
   const recovered = await recover(editor, orphan, original);
-  if (recovered && !original) editor.show(recovered);
+  const document = original ?? recovered;
+  if (document && isLate) editor.notify(arrivalNotice(document.name));
+  else if (recovered && !original) editor.show(recovered);
 }
 
 async function confirmTaking(editor: Editor, { doubt }: Orphan): Promise<void> {

@@ -5,7 +5,8 @@ import type { Editor } from '../../editor/editor.ts';
 import { diskState } from '../../editor/files/disk-state.ts';
 import { reloadDocument } from '../../editor/files/open.ts';
 import { saveDocument } from '../../editor/files/save.ts';
-import { watchUser, workOn } from '../../editor/files/waiting.ts';
+import { seeThrough, watchUser, workOn } from '../../editor/files/waiting.ts';
+import type { Writing } from '../../editor/files/writing.ts';
 import { type TextParameter, text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
@@ -67,6 +68,19 @@ function selected({ view, document }: Context): { text: Text; placeOf(offset: Of
   };
 }
 
+function copyTo(
+  { editor, document }: Context,
+  path: string,
+  part: Pick<Writing, 'text' | 'placeOf'>,
+): Promise<void> {
+  const source = document.text;
+  return seeThrough(editor, async () => {
+    const { saveCopy } = await import('../../editor/files/save-steps.ts');
+    const target = await confirmedTarget(editor, path, document);
+    await saveCopy(editor, document, { target, source, ...part });
+  });
+}
+
 export const pathParameter = (label: string): { path: TextParameter } => ({
   path: text({ label, role: 'path', required: true }),
 });
@@ -91,9 +105,12 @@ export const savingCommands: Command[] = [
     suggest: ({ document }) => ({
       path: document.location ? shortPath(document.location) : folderPrefix(document),
     }),
-    async run({ editor, document }, { path }) {
-      await saveDocument(editor, document, await confirmedTarget(editor, path, document));
-    },
+    run: ({ editor, document }, { path }) =>
+      seeThrough(editor, async () => {
+        const asOf = document.snapshot();
+        const target = await confirmedTarget(editor, path, document);
+        await saveDocument(editor, document, target, { asOf });
+      }),
   }),
   command({
     title: 'Save All',
@@ -123,11 +140,7 @@ export const savingCommands: Command[] = [
     verb: 'Save',
     parameters: pathParameter('Save a copy as'),
     suggest: ({ document }) => ({ path: folderPrefix(document) }),
-    async run({ editor, document }, { path }) {
-      const { saveCopy } = await import('../../editor/files/save-steps.ts');
-      const target = await confirmedTarget(editor, path, document);
-      await saveCopy(editor, document, { target, text: document.text });
-    },
+    run: (context, { path }) => copyTo(context, path, { text: context.document.text }),
   }),
   command({
     title: 'Save Selection',
@@ -137,13 +150,7 @@ export const savingCommands: Command[] = [
     parameters: pathParameter('Save the selection as'),
     whyNot: ({ view }) => view.selection.isEmpty && 'Nothing is selected',
     suggest: ({ document }) => ({ path: folderPrefix(document) }),
-    async run(context, { path }) {
-      const { editor, document } = context;
-      const { saveCopy } = await import('../../editor/files/save-steps.ts');
-      const selection = selected(context);
-      const target = await confirmedTarget(editor, path, document);
-      await saveCopy(editor, document, { target, ...selection });
-    },
+    run: (context, { path }) => copyTo(context, path, selected(context)),
   }),
   command({
     title: 'Save with Authentication',

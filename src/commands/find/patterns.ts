@@ -3,6 +3,7 @@ import type { SavedPattern } from '../../editor/find/saved-patterns.ts';
 import { findState } from '../../editor/find/state.ts';
 import type { PickItem } from '../../editor/host.ts';
 import { text } from '../../editor/parameters.ts';
+import { workOn } from '../../editor/files/waiting.ts';
 import { locate } from '../../io/locate.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
@@ -56,7 +57,7 @@ async function importPatterns(context: Context, path: string): Promise<void> {
   const { gather } = await import('../../io/chunks.ts');
   const { newPatterns, parseGrepPatterns } = await import('../../editor/find/import-patterns.ts');
   const location = locate(path);
-  const source = await editor.tasks.run('Reading patterns', async (job) => {
+  const source = await workOn(editor, location, 'Reading patterns', async (job) => {
     const entry = await location.stat(job);
     if (entry?.kind !== 'file') throw new UserError(`There is no file ${location.id}`);
     return gather(location.read(job));

@@ -39,7 +39,7 @@ async function counterpartOf(
   return next === undefined ? undefined : folder.child(next);
 }
 
-export async function openCounterpart(context: Context): Promise<void> {
+export async function openCounterpart(context: Context): Promise<unknown> {
   const { editor, document } = context;
   const own = document.location!;
   const named = emacsVariables(document.text).get('x-counterpart');

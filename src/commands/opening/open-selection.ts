@@ -70,7 +70,7 @@ export async function openInBrowser(editor: Editor, url: string): Promise<void> 
 }
 
 /** With nothing to go on, or nothing found, it leaves the search to Open File by Name. */
-export async function openSelection(context: Context): Promise<void> {
+export async function openSelection(context: Context): Promise<unknown> {
   const { editor, commands, view } = context;
   const references = referencesAt(view);
   const hasMovedOn = watchUser(editor);

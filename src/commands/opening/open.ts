@@ -1,12 +1,15 @@
+import { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
 import { documentAt, openDocument, reloadDocument } from '../../editor/files/open.ts';
 import { fillFrom } from '../../editor/files/piped.ts';
+import type { StandIn } from '../../editor/files/stand-in.ts';
 import { type Target, parseTarget } from '../../editor/files/targets.ts';
 import { arrivalNotice, watchUser } from '../../editor/files/waiting.ts';
 import { goTo } from '../../editor/go-to.ts';
 import { type ChoiceParameter, text } from '../../editor/parameters.ts';
 import { allEncodings } from '../../io/encodings/catalogue.ts';
 import { locate } from '../../io/locate.ts';
-import type { Location } from '../../io/location.ts';
+import { type Entry, type Location, isRemote } from '../../io/location.ts';
 import type { ReadOptions } from '../../io/read-text.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Job, UNWATCHED } from '../../runtime/job.ts';
@@ -15,9 +18,9 @@ import { folderPrefix } from '../files/paths.ts';
 
 const DETECTED = 'auto';
 
-export interface OpenOptions extends ReadOptions {
-  /** Keys wait even for a server, since they are meant for the file that is coming. */
-  readonly holdsKeys?: boolean;
+export interface TargetOptions extends ReadOptions {
+  /** Holds the place of what is coming, where there is no other text to type in meanwhile. */
+  readonly standIn?: StandIn | undefined;
   /** From `watchUser`, if the wait began before this call. */
   readonly hasMovedOn?: () => boolean;
 }
@@ -42,38 +45,59 @@ export const readAs: ChoiceParameter = {
 export const readOptionsFor = (encoding: string): ReadOptions =>
   encoding === DETECTED ? {} : { encoding };
 
+/** The document for a file, or else the entry of what is no file. */
+async function fetch(
+  editor: Editor,
+  location: Location,
+  options: ReadOptions,
+  job: Job,
+): Promise<Document | Entry> {
+  const entry = documentAt(editor, location) ? undefined : await location.stat(job);
+  const isFile = entry?.kind === 'other' ? isRemote(location) : entry?.kind !== 'folder';
+  return entry && !isFile ? entry : openDocument(editor, location, { ...options, job });
+}
+
+async function readAfresh(editor: Editor, location: Location, options: ReadOptions): Promise<void> {
+  const known = documentAt(editor, location);
+  if (!known || !options.encoding || options.encoding === known.form.encoding) return;
+  if (known.isModified) throw new UserError(`${known.name} is open, and has unsaved changes`);
+  await reloadDocument(editor, known, location, options);
+}
+
 /**
- * Opens and shows whatever a user has named. A folder gets a disk browser, and a FIFO or a device
- * is read like a pipe.
+ * Opens and shows whatever a user has named, and returns its document. A folder gets a disk browser
+ * instead, and a FIFO or a device is read like a pipe.
  */
 export async function openTarget(
   { editor, commands }: Context,
   { location, position }: Target,
-  { holdsKeys, hasMovedOn = watchUser(editor), ...options }: OpenOptions = {},
-): Promise<void> {
-  const isRemote = location.localPath === undefined;
-  const typesOn = !holdsKeys && (isRemote || hasMovedOn());
+  { standIn, hasMovedOn = watchUser(editor), ...options }: TargetOptions = {},
+): Promise<Document | undefined> {
+  const title = `Opening ${location.name}`;
+  const typesOn = isRemote(location) || hasMovedOn();
+  const isLate = (): boolean => (standIn ? !standIn.isInFront : typesOn && hasMovedOn());
   const wait = <Result>(work: (job: Job) => Promise<Result>): Promise<Result> =>
-    editor.tasks[typesOn ? 'runInBackground' : 'run'](`Opening ${location.name}`, work);
-  const known = documentAt(editor, location);
-  const entry = known ? undefined : await wait((job) => location.stat(job));
-  if (entry?.kind === 'folder' && commands.find('new-disk-browser')) {
-    if (typesOn && hasMovedOn())
-      return editor.notify(`${location.name} can be browsed now: open it again`);
-    return commands.run('new-disk-browser', { path: location.id });
+    standIn?.waitFor(title, work) ?? editor.tasks[typesOn ? 'runInBackground' : 'run'](title, work);
+  await readAfresh(editor, location, options);
+  const found = await wait((job) => fetch(editor, location, options, job));
+  if (found instanceof Document) {
+    if (standIn) standIn.giveWay(found);
+    else if (isLate()) editor.notify(arrivalNotice(found.name));
+    else editor.show(found);
+    if (position) await goTo(editor, editor.panes.active.viewOf(found), position);
+    return found;
   }
-  if (entry?.kind === 'other' && !isRemote) {
-    void fillFrom(editor, editor.newDocument(location.id), location.read(UNWATCHED), options);
-    return;
+  if (found.kind === 'other') {
+    const document = editor.newDocument(location.id);
+    void fillFrom(editor, document, location.read(UNWATCHED), options);
+    return document;
   }
-  if (known && options.encoding && options.encoding !== known.form.encoding) {
-    if (known.isModified) throw new UserError(`${known.name} is open, and has unsaved changes`);
-    await reloadDocument(editor, known, location, options);
-  }
-  const document = await wait(() => openDocument(editor, location, options));
-  if (typesOn && hasMovedOn()) return editor.notify(arrivalNotice(document.name));
-  const view = editor.show(document);
-  if (position) await goTo(editor, view, position);
+  if (!commands.find('new-disk-browser')) throw new UserError(`${location.id} is a folder`);
+  const browse = (): Promise<void> => commands.run('new-disk-browser', { path: location.id });
+  if (isLate()) editor.notify(`${location.name} can be browsed now: open it again`);
+  else await (standIn ? wait(browse) : browse());
+  standIn?.giveWay();
+  return undefined;
 }
 
 export const openCommands: Command[] = [

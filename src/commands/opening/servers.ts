@@ -1,9 +1,9 @@
 import { text } from '../../editor/parameters.ts';
 import { parseTarget } from '../../editor/files/targets.ts';
-import { workOn } from '../../editor/files/waiting.ts';
+import { seeThrough, workOn } from '../../editor/files/waiting.ts';
 import { gather } from '../../io/chunks.ts';
 import { locate } from '../../io/locate.ts';
-import type { Location } from '../../io/location.ts';
+import { isRemote } from '../../io/location.ts';
 import type { Bookmark } from '../../io/remote/bookmarks.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
@@ -20,9 +20,6 @@ const url = text({
   help: 'sftp://user@host/path, ftp:// or ftps://. Tab lists a folder.',
 });
 
-const isRemote = (location: Location | undefined): location is Location =>
-  location !== undefined && location.localPath === undefined;
-
 function requireServer({ path }: { path: string }): void {
   if (!isRemote(locate(path)))
     throw new UserError('That is no place on a server: start with sftp://, ftp:// or ftps://');
@@ -30,7 +27,7 @@ function requireServer({ path }: { path: string }): void {
 
 /** The folder of the latest document from a server. */
 function latestFolder({ editor }: Context): string {
-  const latest = editor.recentDocuments.find(({ location }) => isRemote(location));
+  const latest = editor.recentDocuments.find(({ location }) => location && isRemote(location));
   return latest ? folderPrefix(latest) : 'sftp://';
 }
 
@@ -48,13 +45,16 @@ function saving(title: string, summary: string, saver: string): Command {
     title,
     summary,
     verb: 'Save',
-    async run({ editor, commands, view, document }, { path }) {
-      const place = locate(path);
-      const entry = await workOn(editor, place, `Checking ${place.name}`, (job) => place.stat(job));
-      if (!entry && path.endsWith('/')) throw new UserError(`There is no folder ${place.id}`);
-      const target = entry?.kind === 'folder' ? place.child(document.name) : place;
-      await commands.run(saver, { path: target.id }, { view });
-    },
+    run: ({ editor, commands, view, document }, { path }) =>
+      seeThrough(editor, async () => {
+        const place = locate(path);
+        const entry = await workOn(editor, place, `Checking ${place.name}`, (job) =>
+          place.stat(job),
+        );
+        if (!entry && path.endsWith('/')) throw new UserError(`There is no folder ${place.id}`);
+        const target = entry?.kind === 'folder' ? place.child(document.name) : place;
+        await commands.run(saver, { path: target.id }, { view });
+      }),
   });
 }
 

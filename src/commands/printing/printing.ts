@@ -2,6 +2,7 @@ import { isatty } from 'node:tty';
 import type { Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { seeThrough } from '../../editor/files/waiting.ts';
 import { documentAt } from '../../editor/files/open.ts';
 import { countUpTo } from '../../editor/go-to.ts';
 import { blocksOf } from '../../io/chunks.ts';
@@ -21,7 +22,6 @@ import { shortPath } from '../files/paths.ts';
 import { confirmedTarget } from '../files/saving.ts';
 import { languageOf } from '../languages/detection.ts';
 import { shortTime } from '../opening/facts.ts';
-import { finishBeforeQuitting } from './finishing.ts';
 import { type PageValues, type PrinterValues, pdfName, preferredPrinting } from './parameters.ts';
 
 /** A document, and if only its selection is wanted, the view that has it. */
@@ -66,8 +66,9 @@ async function render(
     if (warning) editor.notify(`${document.name}: ${warning}`, 'warning');
     return counted(pages, 'page');
   };
-  const printing = editor.tasks.runInBackground(`Printing ${document.name}`, work);
-  return finishBeforeQuitting(editor, printing).finally(() => spool.discard());
+  const printing = (): Promise<string> =>
+    editor.tasks.runInBackground(`Printing ${document.name}`, work);
+  return seeThrough(editor, printing).finally(() => spool.discard());
 }
 
 export async function printOnPaper(
@@ -132,7 +133,7 @@ export async function printAll(editor: Editor): Promise<void> {
       await printOnPaper({ editor, document }, preferredPrinting(document));
     }
   };
-  await finishBeforeQuitting(editor, printEach());
+  await seeThrough(editor, printEach);
 }
 
 const usedOutputs = attached<Editor, Set<string>>(() => new Set());

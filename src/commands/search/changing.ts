@@ -1,9 +1,10 @@
 import type { Editor } from '../../editor/editor.ts';
+import { changeOn } from '../../editor/files/waiting.ts';
 import { choice } from '../../editor/parameters.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Plan } from '../../search/file-change.ts';
-import type { Operation } from './change-files.ts';
+import type { Operation } from './applier.ts';
 
 export type Saving = 'save' | 'leave-open' | 'confirm';
 
@@ -22,6 +23,7 @@ export const SAVING_PARAMETER = choice({
 interface ChangingState {
   /** What this editor has done to many files and not undone, the latest last. */
   readonly operations: Operation[];
+  isUnderWay?: boolean;
   /** Lets the user leave changes out of a plan, and say what is to become of the rest. */
   review(title: string, plan: Plan): Promise<Saving>;
 }
@@ -30,3 +32,15 @@ export const changingOf = attached<Editor, ChangingState>(() => ({
   operations: [],
   review: () => Promise.reject(new UserError('There is no terminal to review the changes on')),
 }));
+
+/** Keys flow while a server's files are changed, but the records of two changes must not cross. */
+export function requireNoChange(editor: Editor): void {
+  if (changingOf(editor).isUnderWay) throw new UserError('Many files are still being changed');
+}
+
+export const changeMany: typeof changeOn = async (editor, ...task) => {
+  const state = changingOf(editor);
+  requireNoChange(editor);
+  state.isUnderWay = true;
+  return changeOn(editor, ...task).finally(() => (state.isUnderWay = false));
+};

@@ -3,6 +3,8 @@ import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { withSettings } from '../../editor/files/reading.ts';
 import { initialValues } from '../../editor/parameters.ts';
+import { locate } from '../../io/locate.ts';
+import type { Location } from '../../io/location.ts';
 import { findLanguage } from '../../languages/catalogue.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
@@ -11,7 +13,7 @@ import { type FileTest, type FilterContext, compileFilter } from '../../search/f
 import type { FileFilter } from '../../search/filters/filter.ts';
 import { filterNamed } from '../../search/filters/store.ts';
 import { shownPath } from '../../search/shown-path.ts';
-import { type FoundFile, type OwnEncoding, rootAt, walk } from '../../search/walk.ts';
+import { type FoundFile, type OwnEncoding, isLocal, rootAt, walk } from '../../search/walk.ts';
 import { ownEncodings } from './own-encodings.ts';
 import { resultsOf } from './results.ts';
 import { SOURCE_PARAMETERS, type Sources, hasSources } from './sources.ts';
@@ -63,6 +65,11 @@ export class FileSet {
       this.documents.set(id, document);
       this.texts.set(id, document.text);
     });
+  }
+
+  /** Those of its folders and files that are on a server. */
+  get remoteRoots(): Location[] {
+    return this.roots.filter((root) => !isLocal(root)).map(({ id }) => locate(id));
   }
 
   async *batches(job: Job): AsyncGenerator<FoundFile[]> {

@@ -6,11 +6,16 @@ import type { Result, ResultList } from './result-list.ts';
 
 const LISTS_KEPT = 8;
 
+export interface Manner {
+  /** The user is at something else by now, so the list leaves the keyboard and the pane alone. */
+  readonly isLate?: boolean;
+}
+
 interface Results {
   /** The one shown last comes first. */
   readonly lists: ResultList[];
   /** Puts a list on the screen, if there is one. */
-  present?: (list: ResultList) => Promise<void>;
+  present?: (list: ResultList, manner: Manner) => Promise<void>;
 }
 
 export const resultsOf = attached<Editor, Results>(() => ({ lists: [] }));
@@ -23,20 +28,21 @@ export async function showResults(
   editor: Editor,
   title: string,
   results: Iterable<Result> = [],
+  manner: Manner = {},
 ): Promise<ResultList> {
   const { ResultList } = await import('./result-list.ts');
   const list = new ResultList(editor, title);
   list.add(results);
-  await bringForward(editor, list);
+  await bringForward(editor, list, manner);
   return list;
 }
 
-async function bringForward(editor: Editor, list: ResultList): Promise<void> {
+async function bringForward(editor: Editor, list: ResultList, manner: Manner = {}): Promise<void> {
   const { lists, present } = resultsOf(editor);
   if (lists.includes(list)) lists.splice(lists.indexOf(list), 1);
   lists.unshift(list);
   for (const old of lists.splice(LISTS_KEPT)) old.discard();
-  await present?.(list);
+  await present?.(list, manner);
 }
 
 const needsResults = ({ editor }: Context): string | false =>

@@ -1,10 +1,12 @@
 import type { Editor } from '../../editor/editor.ts';
 import { documentAt, reloadDocument } from '../../editor/files/open.ts';
+import { watchUser } from '../../editor/files/waiting.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { UndoRecord, type Undone } from '../../search/undo-record.ts';
-import { type Operation, showSkipped } from './change-files.ts';
-import { changingOf } from './changing.ts';
+import type { Operation } from './applier.ts';
+import { showSkipped } from './change-files.ts';
+import { changeMany, changingOf, requireNoChange } from './changing.ts';
 
 /** Returns how many documents were put back. */
 function undoUnsaved(editor: Editor, { unsaved }: Operation, { skipped }: Undone): number {
@@ -26,6 +28,7 @@ function undoUnsaved(editor: Editor, { unsaved }: Operation, { skipped }: Undone
 /** Takes back the last change to many files, whether this editor made it or another program. */
 export async function undoChanges(editor: Editor, asks: boolean): Promise<void> {
   const { operations } = changingOf(editor);
+  requireNoChange(editor);
   const latest = UndoRecord.latest();
   const own = operations.at(-1);
   const operation = own?.record.fileCount === 0 || own?.record.isSameAs(latest) ? own : undefined;
@@ -39,9 +42,10 @@ export async function undoChanges(editor: Editor, asks: boolean): Promise<void> 
       answers: ['Undo'],
     });
   }
+  const hasMovedOn = watchUser(editor);
   const undone: Undone =
     record.fileCount > 0
-      ? await editor.tasks.run('Restoring files', (job) => record.undo(job))
+      ? await changeMany(editor, record.remoteFiles, 'Restoring files', (job) => record.undo(job))
       : { restored: [], skipped: [] };
   for (const location of undone.restored) {
     const document = documentAt(editor, location);
@@ -51,7 +55,7 @@ export async function undoChanges(editor: Editor, asks: boolean): Promise<void> 
     undone.restored.length + (operation ? undoUnsaved(editor, operation, undone) : 0);
   if (operation) operations.pop();
   const { length } = undone.skipped;
-  await showSkipped(editor, undone.skipped);
+  await showSkipped(editor, undone.skipped, hasMovedOn());
   const message = `Restored ${counted(restored, 'file')}${length > 0 ? `; ${length} skipped` : ''}`;
   editor.notify(message, length > 0 ? 'warning' : 'info');
 }

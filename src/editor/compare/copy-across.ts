@@ -4,6 +4,7 @@ import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Editor } from '../editor.ts';
 import { documentAt, reloadDocument } from '../files/open.ts';
+import { askingAfterWait, changeOn, workOn } from '../files/waiting.ts';
 import type { FolderFile } from './folders.ts';
 
 async function makeFolders(folder: Location, job: Job): Promise<void> {
@@ -22,15 +23,19 @@ export async function copyAcross(
   const location = path.split('/').reduce((folder, name) => folder.child(name), root);
   const unsaved = [source.location, location].find((each) => documentAt(editor, each)?.isModified);
   if (unsaved) throw new UserError(`${unsaved.id} has unsaved changes: save or revert it first`);
-  if (await editor.tasks.run(`Checking ${location.name}`, (job) => location.stat(job))) {
-    await editor.host.choose({
-      title: 'Replace File',
-      message: `Replace ${location.id} with ${source.location.id}?`,
-      answers: ['Replace'],
-      isRisky: true,
-    });
+  const asking = askingAfterWait(editor);
+  if (await workOn(editor, location, `Checking ${location.name}`, (job) => location.stat(job))) {
+    await asking(() =>
+      editor.host.choose({
+        title: 'Replace File',
+        message: `Replace ${location.id} with ${source.location.id}?`,
+        answers: ['Replace'],
+        isRisky: true,
+      }),
+    );
   }
-  const entry = await editor.tasks.run(`Copying ${location.name}`, async (job) => {
+  const both = [source.location, location];
+  const entry = await changeOn(editor, both, `Copying ${location.name}`, async (job) => {
     // Read whole first: one FTP connection cannot read and write at once.
     const spool = new Spool();
     await spool.fill(source.location.read(job));
@@ -39,6 +44,6 @@ export async function copyAcross(
     return location.write(() => spool.text.chunks(), job, mode === undefined ? {} : { mode });
   });
   const open = documentAt(editor, location);
-  if (open) await reloadDocument(editor, open, location);
+  if (open && !open.isModified) await reloadDocument(editor, open, location);
   return { location, entry, path };
 }

@@ -1,3 +1,4 @@
+import type { Location } from '../../io/location.ts';
 import type { LoadedText } from '../../io/read-text.ts';
 import { attached } from '../../runtime/attached.ts';
 import type { Document, Snapshot } from '../document.ts';
@@ -18,13 +19,13 @@ export interface DiskState {
   conflict?: { readonly stamp: string; isDismissed: boolean } | undefined;
   /** Removes the copy that an interrupted save left, when the next save makes it needless. */
   discardSafetyCopy?: (() => Promise<void>) | undefined;
-  /** Saves that have begun and not ended. */
-  savesUnderWay: number;
+  /** The targets of the saves that have begun and not ended, in order. */
+  readonly savesUnderWay: Location[];
   /** It never rejects. */
   latestSave: Promise<unknown>;
 }
 
 export const diskState = attached<Document, DiskState>(() => ({
-  savesUnderWay: 0,
+  savesUnderWay: [],
   latestSave: Promise.resolve(),
 }));

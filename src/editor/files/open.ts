@@ -1,7 +1,7 @@
 import { fileKey, isSameFileAs } from '../../io/file-key.ts';
 import { findOrphans } from '../../io/journal/folder.ts';
 import { findInterruptedSave } from '../../io/local/interrupted-save.ts';
-import type { Location } from '../../io/location.ts';
+import { type Location, isRemote } from '../../io/location.ts';
 import type { ReadOptions } from '../../io/read-text.ts';
 import type { Job } from '../../runtime/job.ts';
 import { Document } from '../document.ts';
@@ -10,8 +10,18 @@ import { diskState } from './disk-state.ts';
 import { type Reading, noteReading, readAgain, readFile, tellOfReading } from './reading.ts';
 import { type Memory, likenessOf, recall, restoreChoices, restorePlaces } from './remembered.ts';
 import { waitForSaves } from './save.ts';
+import { workOn } from './waiting.ts';
 
 export const RECOVERY_COMMAND = 'File ▸ Recent ▸ Recover Documents';
+
+export interface OpenOptions extends ReadOptions {
+  /** The task to read it in, if the caller has begun one. */
+  readonly job?: Job;
+  /** If it is not open yet, it is wanted only for as long as it is shown. */
+  readonly isPreview?: boolean;
+  /** Whether it gets its remembered state. It does if there is a user. */
+  readonly isAsLeft?: boolean;
+}
 
 /** The document that has this file open, under this name or through a link. */
 export function documentAt({ documents }: Editor, location: Location): Document | undefined {
@@ -24,24 +34,26 @@ export function documentAt({ documents }: Editor, location: Location): Document 
 /**
  * The open document for a location, read first if need be. It is not shown. With a user present,
  * it comes as they left it: with its remembered state and any edits that a crash interrupted.
- * `isAsLeft` asks for the remembered state without a user.
  */
 export async function openDocument(
   editor: Editor,
   location: Location,
-  { isAsLeft = editor.host.isInteractive, ...options }: ReadOptions & { isAsLeft?: boolean } = {},
+  { job, isPreview = false, isAsLeft = editor.host.isInteractive, ...options }: OpenOptions = {},
 ): Promise<Document> {
   const known = alreadyOpen(editor, location);
   if (known) return known;
   const memory = isAsLeft ? recall(editor, location) : undefined;
-  const { reading, isChosen } = await editor.tasks.run(`Opening ${location.name}`, (job) =>
-    readAsRemembered(editor, location, options, memory, job),
-  );
+  const read = (reader: Job): Promise<{ reading: Reading; isChosen: boolean }> =>
+    readAsRemembered(editor, location, options, memory, reader);
+  const { reading, isChosen } = await (job
+    ? read(job)
+    : workOn(editor, location, `Opening ${location.name}`, read));
   // A server may be slow enough for the same file to be asked for twice.
   const meanwhile = alreadyOpen(editor, location);
   if (meanwhile) return meanwhile;
   const document = new Document(editor.settings, location.name, reading.text, reading.form);
   document.location = location;
+  document.isPreview = isPreview;
   noteReading(document, reading);
   if (isChosen) diskState(document).readAs = reading.form.encoding;
   const likeness = memory ? likenessOf(memory, reading) : 'none';
@@ -60,8 +72,9 @@ export async function reloadDocument(
   location: Location,
   options: ReadOptions = {},
 ): Promise<void> {
+  const { text } = document;
   await waitForSaves(editor, document);
-  await readAgain(editor, document, location, options);
+  await readAgain(editor, document, location, options, text);
 }
 
 function alreadyOpen(editor: Editor, location: Location): Document | undefined {
@@ -103,5 +116,7 @@ async function recoverWork(editor: Editor, document: Document, location: Locatio
   const interrupted = findInterruptedSave(location);
   if (!interrupted) return;
   const { offerSafetyCopy } = await import('./recovery/safety-copy.ts');
-  await offerSafetyCopy(editor, document, interrupted).catch((error) => editor.report(error));
+  const offer = (): Promise<void> => offerSafetyCopy(editor, document, interrupted);
+  const offering = isRemote(location) ? editor.host.interrupt(offer) : offer();
+  await offering.catch((error) => editor.report(error));
 }

@@ -104,16 +104,19 @@ function samePlace(before: Text, after: Text, offset: Offset): Offset {
   return validOffset(after, lineEnd(after, start, start + offset - lineStart(before, offset)));
 }
 
-/** Replaces a document's text with its file's, undoably. No save may be writing the file. */
+/**
+ * Replaces a document's text with its file's, undoably, if it is still the `text` that the user
+ * gave up. No save may be writing the file.
+ */
 export async function readAgain(
   editor: Editor,
   document: Document,
   location: Location,
   options: ReadOptions = {},
+  text = document.text,
 ): Promise<void> {
   const state = diskState(document);
   const encoding = options.encoding ?? state.readAs;
-  const { text } = document;
   const reading = await workOn(editor, location, `Reading ${location.name}`, (job) =>
     readFile(editor, location, { ...options, encoding }, job),
   );

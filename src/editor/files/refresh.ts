@@ -25,7 +25,9 @@ export async function checkDisk(editor: Editor, document: Document): Promise<voi
   if (!location || known?.kind === 'other') return;
   // Whatever overtakes this check has seen a later state of the file, or causes another check.
   const isOvertaken = (): boolean =>
-    document.entry !== known || state.savesUnderWay > 0 || !editor.documents.includes(document);
+    document.entry !== known ||
+    state.savesUnderWay.length > 0 ||
+    !editor.documents.includes(document);
   const entry = await location.stat(UNWATCHED);
   if (isOvertaken()) return;
   if (entry?.stamp === known?.stamp && !state.vanished) {

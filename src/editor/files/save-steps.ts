@@ -6,9 +6,10 @@ import { realName } from '../../io/file-key.ts';
 import { makeBackup } from '../../io/local/backup.ts';
 import { spareFolders } from '../../io/local/interrupted-save.ts';
 import { sweepStaging } from '../../io/local/stale-staging.ts';
-import type { Entry, Location } from '../../io/location.ts';
+import { type Entry, type Location, isRemote } from '../../io/location.ts';
 import { compressionForName } from '../../io/write-text.ts';
 import { UserError } from '../../runtime/errors.ts';
+import { lazy } from '../../runtime/loading.ts';
 import { counted } from '../../runtime/wording.ts';
 import type { Document, Snapshot } from '../document.ts';
 import type { Editor } from '../editor.ts';
@@ -16,7 +17,7 @@ import { diskState } from './disk-state.ts';
 import { editorConfigFor } from './editor-config.ts';
 import { applyFileOptions } from './file-options.ts';
 import { documentAt } from './open.ts';
-import type { SaveOptions } from './save.ts';
+import { type SaveOptions, inTurn } from './save.ts';
 import { SaveChecks } from './save-checks.ts';
 import { tidyForSaving } from './tidying.ts';
 import { type Writing, writeWithRemedies } from './writing.ts';
@@ -25,38 +26,67 @@ export async function saveTo(
   editor: Editor,
   document: Document,
   target: Location,
-  { authenticates, compare }: SaveOptions,
+  options: SaveOptions,
 ): Promise<void> {
-  const holder = documentAt(editor, target);
-  if (holder && holder !== document) throw new UserError(`${target.name} is open: close it first`);
-  const isOwnFile = holder === document || document.location?.id === target.id;
-  const checks = new SaveChecks(editor, document, target);
-  const old = await checks.stat();
-  if (isOwnFile) await checks.confirmOwnFile(old, compare);
-  if (!old) await checks.makeMissingFolders();
-  const config = await editorConfigFor(editor, target, 'saving');
   const { fileOptions, declaredMode } = document;
-  applyFileOptions(document, config);
+  const prepare = lazy(() => tidiedSnapshot(editor, document, target, options.asOf));
   try {
-    await tidyForSaving(editor, document);
-    const snapshot = document.snapshot();
-    if (old) await backUp(editor, document, target);
-    const { entry, form } = await writeWithRemedies(editor, document, {
-      target,
-      text: snapshot.text,
-      form: isOwnFile && document.entry ? snapshot.form : formFor(document, target),
-      unlock: isOwnFile && !!diskState(document).isUnlocked,
-      authenticates,
-      ...modeOf(document),
-    });
-    if (document.form === snapshot.form) document.form = form;
-    if (form.encoding !== snapshot.form.encoding) document.isEncodingChosen = true;
-    if (!isOwnFile) document.isReadOnly = diskState(document).isUnlocked = false;
-    await noteSaved(document, target, entry, { ...snapshot, form });
+    // Tidying waits for the checks, which may call the save off, unless keys can flow during them.
+    if (isRemote(target) || diskState(document).savesUnderWay.length > 0) await prepare();
+    const checks = new SaveChecks(editor, document, target);
+    await inTurn(editor, document, target, () =>
+      checkAndWrite(editor, document, { ...options, target, checks, prepare }),
+    );
   } catch (error) {
     Object.assign(document, { fileOptions, declaredMode });
     throw error;
   }
+}
+
+async function tidiedSnapshot(
+  editor: Editor,
+  document: Document,
+  target: Location,
+  asOf: Snapshot | undefined,
+): Promise<Snapshot> {
+  applyFileOptions(document, await editorConfigFor(editor, target, 'saving'));
+  if (asOf && !document.isAt(asOf)) return asOf;
+  await tidyForSaving(editor, document);
+  return document.snapshot();
+}
+
+interface Saving extends SaveOptions {
+  readonly target: Location;
+  readonly checks: SaveChecks;
+  prepare(): Promise<Snapshot>;
+}
+
+async function checkAndWrite(
+  editor: Editor,
+  document: Document,
+  { target, checks, prepare, authenticates, compare }: Saving,
+): Promise<void> {
+  const holder = documentAt(editor, target);
+  if (holder && holder !== document) throw new UserError(`${target.name} is open: close it first`);
+  const isOwnFile = holder === document || document.location?.id === target.id;
+  const old = await checks.stat();
+  if (isOwnFile) await checks.confirmOwnFile(old, compare);
+  if (!old) await checks.makeMissingFolders();
+  const snapshot = await prepare();
+  if (old) await backUp(editor, document, target);
+  const { entry, form } = await writeWithRemedies(editor, document, {
+    target,
+    text: snapshot.text,
+    source: snapshot.text,
+    form: isOwnFile && document.entry ? snapshot.form : formFor(document, target),
+    unlock: isOwnFile && !!diskState(document).isUnlocked,
+    authenticates,
+    ...modeOf(document),
+  });
+  if (document.form === snapshot.form) document.form = form;
+  if (form.encoding !== snapshot.form.encoding) document.isEncodingChosen = true;
+  if (!isOwnFile) document.isReadOnly = diskState(document).isUnlocked = false;
+  await noteSaved(document, target, entry, { ...snapshot, form });
   editor.saved.emit(document);
   editor.notify(`Saved ${target.name} (${counted(document.entry!.size, 'byte')})`);
   warnOfWrongDeclaration(editor, document);
@@ -69,7 +99,7 @@ export async function saveTo(
 export async function saveCopy(
   editor: Editor,
   document: Document,
-  copy: Pick<Writing, 'target' | 'text' | 'placeOf'>,
+  copy: Pick<Writing, 'target' | 'text' | 'source' | 'placeOf'>,
 ): Promise<void> {
   const { target } = copy;
   if (documentAt(editor, target))

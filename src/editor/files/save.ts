@@ -1,12 +1,15 @@
 import type { Location } from '../../io/location.ts';
 import { untilCancelled } from '../../io/until-cancelled.ts';
-import type { Document } from '../document.ts';
+import type { Document, Snapshot } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { diskState } from './disk-state.ts';
+import { workOn } from './waiting.ts';
 
 export interface SaveOptions {
   /** Write as root, through sudo or doas. */
   readonly authenticates?: boolean | undefined;
+  /** The document as it was when the user asked, if they could type on before this call. */
+  readonly asOf?: Snapshot;
   /** Shows how the document differs from its file, if another program has changed that. */
   readonly compare?: (() => Promise<void>) | undefined;
 }
@@ -17,32 +20,44 @@ export async function savesOf(document: Document): Promise<void> {
 }
 
 /** Like `savesOf`, as a task, so that Esc ends the wait for a stalled server. The saves go on. */
-export async function waitForSaves(
-  { tasks }: Editor,
-  document: Document,
-  manner: 'run' | 'runInBackground' = 'run',
-): Promise<void> {
-  if (diskState(document).savesUnderWay === 0) return;
-  const saves = savesOf(document);
-  await tasks[manner](`Waiting for ${document.name} to be saved`, (job) =>
-    untilCancelled(saves, job),
-  );
+export async function waitForSaves(editor: Editor, document: Document): Promise<void> {
+  const { savesUnderWay } = diskState(document);
+  while (savesUnderWay.length > 0) {
+    await workOn(editor, savesUnderWay, waitingTitle(document), (job) =>
+      untilCancelled(savesOf(document), job),
+    );
+  }
 }
 
-/** Writes a document to a location, which becomes its own. Saves of one document take turns. */
-export function saveDocument(
+const waitingTitle = ({ name }: Document): string => `Waiting for ${name} to be saved`;
+
+/** Runs work that writes a document to a location, when the saves before it are over. */
+export function inTurn<Result>(
+  { tasks }: Editor,
+  document: Document,
+  target: Location,
+  write: () => Promise<Result>,
+): Promise<Result> {
+  const state = diskState(document);
+  const { savesUnderWay, latestSave } = state;
+  const turn =
+    savesUnderWay.length > 0 &&
+    tasks.runInBackground(waitingTitle(document), (job) => untilCancelled(latestSave, job));
+  savesUnderWay.push(target);
+  const save = Promise.resolve(turn)
+    .then(write)
+    .finally(() => savesUnderWay.splice(savesUnderWay.indexOf(target), 1));
+  state.latestSave = Promise.allSettled([latestSave, save]).then(() => {});
+  return save;
+}
+
+/** Writes a document to a location, which becomes its own. What is typed meanwhile is not saved. */
+export async function saveDocument(
   editor: Editor,
   document: Document,
   target: Location,
   options: SaveOptions = {},
 ): Promise<void> {
-  const state = diskState(document);
-  const turn = waitForSaves(editor, document, 'runInBackground');
-  state.savesUnderWay++;
-  const save = turn
-    .then(() => import('./save-steps.ts'))
-    .then(({ saveTo }) => saveTo(editor, document, target, options))
-    .finally(() => state.savesUnderWay--);
-  state.latestSave = Promise.allSettled([state.latestSave, save]).then(() => {});
-  return save;
+  const { saveTo } = await import('./save-steps.ts');
+  await saveTo(editor, document, target, options);
 }

@@ -25,6 +25,8 @@ const ROWS_ABOVE_FAULT = 2;
 export interface Writing extends WriteOptions {
   readonly target: Location;
   readonly text: Text;
+  /** The document's text when `text` was taken from it. */
+  readonly source: Text;
   readonly form: FileForm;
   readonly authenticates?: boolean | undefined;
   /** Where an offset of `text` is in the document, if `text` is not all of it. */
@@ -37,14 +39,13 @@ export async function writeWithRemedies(
   document: Document,
   first: Writing,
 ): Promise<{ entry: Entry; form: FileForm }> {
-  const { text: shown } = document;
   for (let writing = first; ;) {
     const hasMovedOn = watchUser(editor);
     try {
       return { entry: await write(editor, writing), form: writing.form };
     } catch (error) {
       // If the user has typed on, a question would take their keys, and offsets are out of date.
-      if (!editor.host.isInteractive || document.text !== shown || hasMovedOn()) throw error;
+      if (!editor.host.isInteractive || document.text !== first.source || hasMovedOn()) throw error;
       writing = { ...writing, ...(await remedyFor(editor, document, writing, error)) };
     }
   }

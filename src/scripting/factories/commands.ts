@@ -5,10 +5,12 @@ import type { Registry } from '../../commands/registry.ts';
 import { SAVING_PARAMETER } from '../../commands/search/changing.ts';
 import { SOURCE_PARAMETERS } from '../../commands/search/sources.ts';
 import type { Editor } from '../../editor/editor.ts';
+import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { type Parameters, text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { attached } from '../../runtime/attached.ts';
+import { UserError } from '../../runtime/errors.ts';
 import { configPath } from '../../runtime/folders.ts';
 import { type UserFile, userFiles } from '../user-files.ts';
 import type { Factory } from './factory.ts';
@@ -41,19 +43,23 @@ function installedFactories(editor: Editor): (UserFile & { name: string })[] {
 }
 
 /** Reads the factory at a path, or else the installed one of that name. */
-export function openFactory(
+export async function openFactory(
   editor: Editor,
   path: string,
 ): Promise<{ factory: Factory; location: Location }> {
-  return editor.tasks.run('Reading the text factory', async (job) => {
+  const installed = installedFactories(editor).find(({ name }) => name === path);
+  const hasMovedOn = watchUser(editor);
+  const place = locate(installed?.path ?? path);
+  const opened = await workOn(editor, place, 'Reading the text factory', async (job) => {
     const { readFactory } = await import('./factory.ts');
-    const installed = installedFactories(editor).find(({ name }) => name === path);
     const isFile = installed && (await locate(path).stat(job))?.kind === 'file';
-    const location = locate(installed && !isFile ? installed.path : path);
-    const factory = await readFactory(location, job);
-    latest(editor).path = location.id;
-    return { factory, location };
+    const location = isFile ? locate(path) : place;
+    return { factory: await readFactory(location, job), location };
   });
+  latest(editor).path = opened.location.id;
+  if (hasMovedOn())
+    throw new UserError(`${place.name} came after you had gone on, and was not used`);
+  return opened;
 }
 
 async function apply(context: Context, path: string): Promise<void> {

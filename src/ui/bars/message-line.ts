@@ -1,7 +1,7 @@
 import type { Keymap } from '../../editor/keys/keymap.ts';
 import type { Task } from '../../editor/tasks.ts';
 import { attached } from '../../runtime/attached.ts';
-import { byteSize } from '../../runtime/wording.ts';
+import { byteSize, counted } from '../../runtime/wording.ts';
 import type { Shell } from '../shell.ts';
 import type { KeyHint } from '../surfaces.ts';
 import { type Canvas, widthOf } from '../terminal/canvas.ts';
@@ -53,13 +53,17 @@ function drawHints(row: Canvas, hints: readonly KeyHint[]): void {
   row.span(x, 0, row.width, PLAIN);
 }
 
-function describeTask(shell: Shell, { title, done, total }: Task): string {
+function describeTask({ keymap, input }: Shell, { title, done, total }: Task): string {
   const progress = total
     ? ` ${Math.floor((100 * done) / total)}%`
     : done
       ? ` ${byteSize(done)}`
       : '';
-  return `${title}…${progress}  (${shell.keymap.hintFor('cancel')} cancels)`;
+  const [cancel, early] = [keymap.hintFor('cancel'), input.earlyCount];
+  const note = early
+    ? `${counted(early, 'key')} typed ahead; ${cancel} takes that back`
+    : `${cancel} cancels`;
+  return `${title}…${progress}  (${note})`;
 }
 
 /** The rows at the bottom of the window: what is being asked, done or said, or else the hints. */

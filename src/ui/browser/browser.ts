@@ -26,6 +26,8 @@ export interface BrowserContent {
   /** Shown in place of an empty list. */
   readonly placeholder?: string;
   readonly count: number;
+  /** Actions do not wait for a preview that is being read. */
+  readonly actsAtOnce?: boolean;
   /** In order of importance, since hints that do not fit are left out. They are asked first. */
   readonly actions?: readonly BrowserAction[];
   /** The row is already filled with `base`. Lay other styles over that unless it is selected. */
@@ -60,6 +62,7 @@ export class Browser implements Panel {
   private readonly list = new List(() => this.content.count);
   private previewing: Promise<void> | undefined;
   private isPreviewStale = false;
+  private waitingActions = 0;
   private available = 1;
 
   constructor(
@@ -81,18 +84,21 @@ export class Browser implements Panel {
     return this.shell.focusedPanel === this ? () => this.close() : undefined;
   }
 
-  /** Shows it in place of any other browser, and gives it the keyboard. */
-  show(): this {
-    const state = stateOf(this.shell);
+  /** Shows it in place of any other browser. */
+  show({ takesKeyboard = true } = {}): this {
+    const { shell } = this;
+    const state = stateOf(shell);
     if (state.latest !== this) state.latest?.hide();
     state.latest = this;
-    this.shell.openPanel(this);
+    const { focusedPanel } = shell;
+    shell.openPanel(this);
+    if (!takesKeyboard) shell.focusedPanel = focusedPanel;
     return this;
   }
 
   /** What it was previewing stays open. */
   close(): void {
-    keepDocument(this.shell.editor, this.shell.editor.document);
+    keepDocument(this.shell.editor.document);
     this.hide();
   }
 
@@ -100,7 +106,8 @@ export class Browser implements Panel {
   select(index: number): Promise<void> {
     this.highlight(index);
     this.isPreviewStale = true;
-    return (this.previewing ??= this.previewLatest().finally(() => (this.previewing = undefined)));
+    if (this.previewing) return this.shell.editor.tasks.join(this.previewing);
+    return (this.previewing = this.previewLatest().finally(() => (this.previewing = undefined)));
   }
 
   /** Selects a row and leaves the text alone, for when rows have come or gone. */
@@ -111,7 +118,7 @@ export class Browser implements Panel {
 
   /** Moves the keyboard to the text, once that shows the selected item. */
   async enterText(): Promise<void> {
-    await this.select(this.index);
+    await this.ignoringActions(this.select(this.index));
     if (this.shell.focusedPanel === this) this.shell.focusedPanel = undefined;
   }
 
@@ -187,10 +194,19 @@ export class Browser implements Panel {
   }
 
   private perform(action: Pick<BrowserAction, 'run'>): void {
-    this.shell.perform(async () => {
-      await this.previewing;
-      await action.run(this.index);
+    const { shell, content } = this;
+    if (this.waitingActions > 0) return;
+    shell.perform(async () => {
+      const { index } = this;
+      if (!content.actsAtOnce) await this.ignoringActions(shell.editor.tasks.join(this.previewing));
+      if (index === this.index) await action.run(index);
     });
+  }
+
+  /** Keys flow during a server's preview, and letters meant for its text are no actions. */
+  private async ignoringActions(wait: Promise<void>): Promise<void> {
+    this.waitingActions++;
+    await wait.finally(() => this.waitingActions--);
   }
 
   private openSelected(): void {

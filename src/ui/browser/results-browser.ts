@@ -6,6 +6,7 @@ import {
   kindOf,
 } from '../../commands/search/result-list.ts';
 import type { ResultSource } from '../../commands/search/result-source.ts';
+import type { Manner } from '../../commands/search/results.ts';
 import { jumpsOf } from '../../editor/find/jumps.ts';
 import { attached } from '../../runtime/attached.ts';
 import { counted, grouped } from '../../runtime/wording.ts';
@@ -111,7 +112,7 @@ class ResultsContent implements BrowserContent {
 
   async open(): Promise<void> {
     await this.browser.enterText();
-    keepDocument(this.shell.editor, this.shell.editor.document);
+    keepDocument(this.shell.editor.document);
   }
 
   /** Left folds a file's results away, and Right brings them back. */
@@ -175,9 +176,13 @@ const contentsOf = attached((shell: Shell) =>
   attached((list: ResultList) => new ResultsContent(shell, list)),
 );
 
-export async function presentResults(shell: Shell, list: ResultList): Promise<void> {
+export async function presentResults(
+  shell: Shell,
+  list: ResultList,
+  { isLate }: Manner,
+): Promise<void> {
   const content = contentsOf(shell)(list);
-  content.browser.show();
+  content.browser.show({ takesKeyboard: !isLate });
   if (list.current) await content.browser.select(content.browser.index);
   else await content.selectFirst();
 }

@@ -1,5 +1,5 @@
 /** The ways to start a comparison. Each can be made again. */
-import { type Pair, type PairSide, awaitPair, opposite, pairOf } from '../../diff/pair.ts';
+import { type Pair, type PairSide, SIDES, awaitPair, opposite, pairOf } from '../../diff/pair.ts';
 import {
   type Operand,
   findOperand,
@@ -7,33 +7,46 @@ import {
   namesakeIn,
 } from '../../editor/compare/operands.ts';
 import { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
 import { diskState } from '../../editor/files/disk-state.ts';
 import { openDocument } from '../../editor/files/open.ts';
-import { readFile } from '../../editor/files/reading.ts';
+import { type Reading, readFile } from '../../editor/files/reading.ts';
 import { checkDisk } from '../../editor/files/refresh.ts';
+import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import { Pane, Split } from '../../editor/panes.ts';
+import { locate } from '../../io/locate.ts';
+import { untilCancelled } from '../../io/until-cancelled.ts';
 import { UserError } from '../../runtime/errors.ts';
 import type { Shell } from '../shell.ts';
 import { type FolderChoices, showFolders } from './folder-browser.ts';
 import { remarkOn, showDifferences } from './show-differences.ts';
-import { compareState, nameOf } from './state.ts';
+import { compareState, nameOf, showUnlessLate } from './state.ts';
+
+function requireOpen(editor: Editor, document: Document): void {
+  if (!editor.documents.includes(document)) throw new UserError(`${document.name} has been closed`);
+}
 
 export async function compareDocuments(shell: Shell, documents: Pair<Document>): Promise<void> {
   const { editor } = shell;
+  for (const side of SIDES) requireOpen(editor, documents[side]);
   remarkOn(shell, await showDifferences(shell, documents));
   shell.focusedPanel = undefined;
   compareState(editor).names = pairOf((side) => nameOf(documents[side]));
   compareState(editor).again = async () => {
+    const hasMovedOn = watchUser(editor);
     const reopened = await awaitPair(async (side) => {
-      const { location, name } = documents[side];
-      if (editor.documents.includes(documents[side])) return documents[side];
-      if (!location) throw new UserError(`${name} has been closed`);
-      return openDocument(editor, location);
+      const { location } = documents[side];
+      const isGone = location && !editor.documents.includes(documents[side]);
+      return isGone ? openDocument(editor, location) : documents[side];
     });
-    await editor.tasks.run('Checking the files', () =>
-      awaitPair((side) => checkDisk(editor, reopened[side])),
+    const places = SIDES.flatMap((side) => reopened[side].location ?? []);
+    await workOn(editor, places, 'Checking the files', (job) =>
+      untilCancelled(
+        awaitPair((side) => checkDisk(editor, reopened[side])),
+        job,
+      ),
     );
-    await compareDocuments(shell, reopened);
+    await showUnlessLate(editor, hasMovedOn(), () => compareDocuments(shell, reopened));
   };
 }
 
@@ -53,14 +66,25 @@ export function compareFrontDocuments(shell: Shell): Promise<void> {
 
 export async function compareAgainstDisk(shell: Shell, document: Document): Promise<void> {
   const { editor } = shell;
-  const { location, name } = document;
-  if (!location || !editor.documents.includes(document))
-    throw new UserError(`${name} has been closed`);
-  const { text, form, entry, damage } = await editor.tasks.run(`Reading ${name}`, (job) =>
+  const { name } = document;
+  const location = document.location!;
+  requireOpen(editor, document);
+  const hasMovedOn = watchUser(editor);
+  const reading = await workOn(editor, location, `Reading ${name}`, (job) =>
     readFile(editor, location, { encoding: diskState(document).readAs }, job),
   );
-  if (!entry) throw new UserError(`${location.id} does not exist`);
-  const copy = new Document(editor.settings, `${name} (on disk)`, text, form);
+  if (!reading.entry) throw new UserError(`${location.id} does not exist`);
+  await showUnlessLate(editor, hasMovedOn(), () => compareWithReading(shell, document, reading));
+}
+
+async function compareWithReading(
+  shell: Shell,
+  document: Document,
+  { text, form, damage }: Reading,
+): Promise<void> {
+  const { editor } = shell;
+  requireOpen(editor, document);
+  const copy = new Document(editor.settings, `${document.name} (on disk)`, text, form);
   copy.isReadOnly = true;
   const comparison = await showDifferences(
     shell,
@@ -84,7 +108,10 @@ export async function findDifferences(
   const untitled = pairOf((side) =>
     editor.documents.find(({ location, name }) => !location && name === names[side]),
   );
-  const found = await editor.tasks.run(
+  const hasMovedOn = watchUser(editor);
+  const found = await workOn(
+    editor,
+    SIDES.flatMap((side) => (untitled[side] ? [] : locate(names[side]))),
     'Opening',
     async (job): Promise<Pair<Operand | Document>> => {
       if (!untitled.old && !untitled.new) {
@@ -101,11 +128,11 @@ export async function findDifferences(
   );
   const { old, new: fresh } = found;
   if (!(old instanceof Document || fresh instanceof Document) && old.entry.kind === 'folder') {
-    return void (await showFolders(shell, { old, new: fresh }, choices));
+    return void (await showFolders(shell, { old, new: fresh }, choices, hasMovedOn));
   }
   const documents = await awaitPair(async (side) => {
     const source = found[side];
     return source instanceof Document ? source : openDocument(editor, source.location);
   });
-  await compareDocuments(shell, documents);
+  await showUnlessLate(editor, hasMovedOn(), () => compareDocuments(shell, documents));
 }

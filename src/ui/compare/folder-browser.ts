@@ -13,6 +13,7 @@ import {
 } from '../../editor/compare/folders.ts';
 import type { Operand } from '../../editor/compare/operands.ts';
 import { Document } from '../../editor/document.ts';
+import { watchUser, workOn } from '../../editor/files/waiting.ts';
 import type { Unsubscribe } from '../../runtime/emitter.ts';
 import { UNWATCHED } from '../../runtime/job.ts';
 import { partitionPoint } from '../../runtime/numbers.ts';
@@ -30,7 +31,7 @@ import { stepOf } from '../widgets/list.ts';
 import { shortened } from '../widgets/text-fitting.ts';
 import { SIDE_NAMES } from './highlights.ts';
 import { showDifferences } from './show-differences.ts';
-import { compareState } from './state.ts';
+import { compareState, showUnlessLate } from './state.ts';
 
 export interface FolderChoices extends Omit<FolderOptions, 'accepts'> {
   /** A filter, or the name of a saved one. */
@@ -60,10 +61,17 @@ function labelOf(files: FilePair): string {
   return isMoved ? `${files.old.path} → ${files.new.path}` : pathOf(files);
 }
 
+function outcomeOf(items: Map<Kind, Item[]>): number {
+  const found = [...items].flatMap(([kind, { length }]) => (length > 0 ? kind : []));
+  return found.includes('unreadable') ? 2 : Number(found.some((kind) => kind !== 'identical'));
+}
+
 /** The files of two folders by verdict, above the selected pair side by side. */
 class FolderContent implements BrowserContent {
   readonly browser: Browser;
   readonly placeholder = 'The folders have no differences';
+  /** As diff would exit after the latest comparison. */
+  outcome = 0;
   private items = new Map<Kind, Item[]>();
   private readonly rows = new GroupedRows<Kind>(
     () => this.kinds,
@@ -95,12 +103,6 @@ class FolderContent implements BrowserContent {
     return `${counted(unlike, 'file differs', 'files differ')}, ${grouped(this.tally('identical'))} identical`;
   }
 
-  /** As diff would exit. */
-  get outcome(): 0 | 1 | 2 {
-    if (this.tally('unreadable') > 0) return 2;
-    return this.kinds.some((kind) => kind !== 'identical') ? 1 : 0;
-  }
-
   get count(): number {
     return this.rows.count;
   }
@@ -121,13 +123,16 @@ class FolderContent implements BrowserContent {
     return (Object.keys(KINDS) as Kind[]).filter(isListed);
   }
 
-  async compare(filter: FileFilter | '' = this.filter ?? ''): Promise<void> {
+  async compare(
+    filter: FileFilter | '' = this.filter ?? '',
+    hasMovedOn = watchUser(this.shell.editor),
+  ): Promise<void> {
     const { editor } = this.shell;
     const state = compareState(editor);
     const roots = { old: this.folders.old.location, new: this.folders.new.location };
     const items = new Map(Object.keys(KINDS).map((kind) => [kind as Kind, [] as Item[]]));
     const options = { ...this.choices, accepts: fileTest(editor, filter) };
-    await editor.tasks.run('Comparing folders', async (job) => {
+    await workOn(editor, [roots.old, roots.new], 'Comparing folders', async (job) => {
       for await (const found of compareFolders(roots, state.options, options, job)) {
         const item =
           'files' in found
@@ -136,8 +141,14 @@ class FolderContent implements BrowserContent {
         items.get(found.verdict)!.push(item);
       }
     });
-    this.items = items;
-    this.filter = filter || undefined;
+    this.outcome = outcomeOf(items);
+    await showUnlessLate(editor, hasMovedOn(), () => this.show(items, filter || undefined));
+  }
+
+  private async show(items: Map<Kind, Item[]>, filter: FileFilter | undefined): Promise<void> {
+    const { editor } = this.shell;
+    const state = compareState(editor);
+    [this.items, this.filter] = [items, filter];
     state.names = { old: this.folders.old.name, new: this.folders.new.name };
     state.again = () => this.compare();
     this.stopFollowing ??= editor.saved.on((document) => {
@@ -156,6 +167,7 @@ class FolderContent implements BrowserContent {
     if (!files || (item === this.previewed && compareState(editor).shown?.session.isInFront))
       return;
     const scratch: Document[] = [];
+    const hasMovedOn = watchUser(editor);
     const documents = await awaitPair(async (side) => {
       if (files[side]) return borrowDocument(editor, files[side].location);
       const absent = new Document(editor.settings, '(no file)');
@@ -163,9 +175,10 @@ class FolderContent implements BrowserContent {
       scratch.push(absent);
       return absent;
     });
-    if (this.browser.isShown)
+    if (this.browser.isShown && !hasMovedOn()) {
       await showDifferences(shell, documents, { scratch, leave: () => this.browser.show() });
-    this.previewed = item;
+      this.previewed = item;
+    }
     returnBorrowed(editor);
   }
 
@@ -173,7 +186,7 @@ class FolderContent implements BrowserContent {
     await this.browser.enterText();
     const { editor } = this.shell;
     const documents = compareState(editor).shown?.session.comparison.documents;
-    if (documents) for (const side of SIDES) keepDocument(editor, documents[side]);
+    if (documents) for (const side of SIDES) keepDocument(documents[side]);
   }
 
   hidden(): void {
@@ -231,10 +244,12 @@ class FolderContent implements BrowserContent {
     );
   }
 
-  private relist(): Promise<void> {
+  private async relist(): Promise<void> {
     this.rows.invalidate();
     if (this.count === 0) compareState(this.shell.editor).shown?.session.close();
-    return this.browser.select(Math.max(1, this.browser.index));
+    const row = Math.max(1, this.browser.index);
+    if (this.shell.focusedPanel === this.browser) await this.browser.select(row);
+    else this.browser.highlight(row);
   }
 
   async chooseFilter(): Promise<void> {
@@ -254,9 +269,14 @@ class FolderContent implements BrowserContent {
     if (!source) return editor.notify(`Select a file that is in ${SIDE_NAMES[opposite(target)]}`);
     const root = this.folders[target].location;
     const copy = await copyAcross(editor, source, root, files[target]?.path ?? source.path);
-    this.items.get(group!)!.splice(index, 1);
     const pair = { ...files, [target]: copy };
-    this.items.get('identical')!.push({ label: labelOf(pair), files: pair });
+    // While a server was slow, the list may have changed.
+    const former = this.items.get(group!)!;
+    const at = former.findIndex((item) => item.files === files);
+    if (at >= 0) {
+      former.splice(at, 1);
+      this.items.get('identical')!.push({ label: labelOf(pair), files: pair });
+    }
     await this.relist();
     editor.notify(`Copied ${source.path} to ${SIDE_NAMES[target]}`);
   }
@@ -267,8 +287,10 @@ export async function showFolders(
   shell: Shell,
   folders: Pair<Operand>,
   choices: FolderChoices,
+  hasMovedOn = watchUser(shell.editor),
 ): Promise<number> {
   const content = new FolderContent(shell, folders, choices);
-  await (choices.askForFilter ? content.chooseFilter() : content.compare());
+  if (!choices.askForFilter) await content.compare(undefined, hasMovedOn);
+  else await showUnlessLate(shell.editor, hasMovedOn(), () => content.chooseFilter());
   return content.outcome;
 }

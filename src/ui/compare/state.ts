@@ -27,3 +27,14 @@ export const compareState = attached<Editor, CompareState>(() => ({
   names: undefined,
   again: undefined,
 }));
+
+/** A comparison takes both panes. For a user who has moved on, it waits until they ask for it. */
+export async function showUnlessLate(
+  editor: Editor,
+  isLate: boolean,
+  show: () => Promise<void>,
+): Promise<void> {
+  if (!isLate) return show();
+  compareState(editor).again = show;
+  editor.notify('The comparison is ready: Search ▸ Compare ▸ Compare Again shows it');
+}

@@ -1,3 +1,5 @@
+import { workOn } from '../../editor/files/waiting.ts';
+import type { Task } from '../../editor/tasks.ts';
 import { locate } from '../../io/locate.ts';
 import type { Entry } from '../../io/location.ts';
 import { knowledgeOf } from '../../io/remote/accounts.ts';
@@ -10,6 +12,7 @@ import { HIDDEN_FILES_KEY, showsHiddenFiles, toggleHiddenFiles } from '../openin
 import type { Shell } from '../shell.ts';
 import type { Keystroke, Overlay } from '../surfaces.ts';
 import type { Canvas } from '../terminal/canvas.ts';
+import type { Input } from '../terminal/events.ts';
 import { List, stepOf } from '../widgets/list.ts';
 import type { TextField } from '../widgets/text-field.ts';
 import { shortened } from '../widgets/text-fitting.ts';
@@ -41,6 +44,7 @@ function mayListUnasked(folder: string): boolean {
 }
 
 const ROWS = 7;
+const RETURN: Input = { type: 'key', key: { name: 'enter' } };
 
 /** Of a dialog's path fields, the one that has the focus, or had it last, or else is first. */
 const leaderOf = attached<Overlay, { completion?: PathCompletion }>(() => ({}));
@@ -58,6 +62,13 @@ interface Listing {
   hasFailed?: boolean;
 }
 
+/** A Tab that is waiting for its folder. */
+interface Request {
+  readonly task: Task;
+  /** Return was pressed meanwhile, and is meant for the completed path. */
+  isAccepted: boolean;
+}
+
 /**
  * The names in the folder of a half-typed path, or the bookmarks while a URL has no path yet.
  * Tab completes, and the arrows choose.
@@ -66,6 +77,7 @@ export class PathCompletion {
   private readonly list = new List(() => this.candidates.length);
   private readonly bookmarks = lazy(serverBookmarks);
   private listing: Listing | undefined;
+  private request: Request | undefined;
   private dialog: Overlay | undefined;
   /** Whether the user has moved into the list. Until then, Return takes the path as typed. */
   private isChoosing = false;
@@ -116,7 +128,10 @@ export class PathCompletion {
   }
 
   handleKey(stroke: Keystroke): boolean {
-    if (stroke.name === 'tab') return this.complete();
+    const { request } = this;
+    if (request && stroke.command === 'cancel') return (request.task.cancel(), true);
+    if (request && stroke.command === 'insert-line-break') return (request.isAccepted = true);
+    if (stroke.name === 'tab') return request !== undefined || this.complete();
     if (stroke.name === HIDDEN_FILES_KEY) return (this.toggleHidden(), true);
     if (this.candidates.length === 0) return false;
     if (stroke.command === 'insert-line-break') return this.isChoosing && this.take().endsWith('/');
@@ -144,7 +159,7 @@ export class PathCompletion {
       clicked: (_index, { clicks }) => {
         focus();
         this.isChoosing = true;
-        if (clicks === 2) this.shell.input.inject([{ type: 'key', key: { name: 'enter' } }]);
+        if (clicks === 2) this.shell.input.inject([RETURN]);
       },
     });
     this.list.drawThumb(listed.region(canvas.width - 1, 0), theme.popupDim);
@@ -166,6 +181,8 @@ export class PathCompletion {
 
   private startAfresh(): void {
     this.isChoosing = false;
+    this.request?.task.cancel();
+    this.request = undefined;
     this.list.select(0);
   }
 
@@ -185,11 +202,26 @@ export class PathCompletion {
     if (known?.names) return extend();
     // A server may answer next time. A missing folder here must not trap the focus.
     if (known?.hasFailed && !folder.includes(':')) return false;
-    this.shell.perform(async () => {
-      await this.shell.editor.tasks.run('Listing the folder', (job) => this.read(folder, job));
-      extend();
-    });
+    this.shell.perform(() => this.extendOnceListed(folder, extend));
     return true;
+  }
+
+  /** Typing goes on while a server is slow, and then stands as it was typed. */
+  private async extendOnceListed(folder: string, extend: () => void): Promise<void> {
+    const { editor, input } = this.shell;
+    const place = locate(folder || '.');
+    const { isAccepted } = await workOn(editor, place, 'Listing the folder', async (task) => {
+      const request = (this.request = { task, isAccepted: false });
+      try {
+        await this.read(folder, task);
+        task.signal.throwIfAborted();
+        return request;
+      } finally {
+        if (this.request === request) this.request = undefined;
+      }
+    });
+    extend();
+    if (isAccepted && this.shell.overlay?.field === this.input.view) input.inject([RETURN]);
   }
 
   private take(): string {

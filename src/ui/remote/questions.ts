@@ -15,16 +15,16 @@ export const isLoggingIn = (editor: Editor): boolean => openQuestions(editor).si
 /** `undefined` if the question is dismissed. */
 async function answerTo<Answer>(
   editor: Editor,
-  question: Promise<Answer>,
+  ask: () => Promise<Answer>,
 ): Promise<Answer | undefined> {
-  openQuestions(editor).add(question);
   try {
-    return await question;
+    return await editor.host.interrupt(() => {
+      openQuestions(editor).add(ask);
+      return ask().finally(() => openQuestions(editor).delete(ask));
+    });
   } catch (error) {
     if (!isCancellation(error)) throw error;
     return undefined;
-  } finally {
-    openQuestions(editor).delete(question);
   }
 }
 
@@ -33,7 +33,7 @@ export function questionsThrough(editor: Editor): RemoteQuestions {
   return {
     async confirm({ title, lines, accept }) {
       const question = { title, message: lines.join('\n'), answers: [accept], isRisky: true };
-      return (await answerTo(editor, editor.host.choose(question))) !== undefined;
+      return (await answerTo(editor, () => editor.host.choose(question))) !== undefined;
     },
     prompt({ title, lines, label, isSecret, offersKeychain }) {
       const fits = label.length > 0 && label.length <= LONGEST_LABEL;
@@ -42,7 +42,7 @@ export function questionsThrough(editor: Editor): RemoteQuestions {
         useKeychain: flag({ label: 'Remember it in the keychain', hidden: !offersKeychain }),
       };
       const message = (fits ? lines : [...lines, label]).join('\n');
-      return answerTo(editor, editor.host.ask({ title, message, parameters }));
+      return answerTo(editor, () => editor.host.ask({ title, message, parameters }));
     },
   };
 }

@@ -21,8 +21,8 @@ export const searchFeature: Feature = {
     }),
   ],
   start(shell) {
-    resultsOf(shell.editor).present = async (list) =>
-      (await import('../browser/results-browser.ts')).presentResults(shell, list);
+    resultsOf(shell.editor).present = async (list, manner) =>
+      (await import('../browser/results-browser.ts')).presentResults(shell, list, manner);
     changingOf(shell.editor).review = async (title, plan) =>
       (await import('./review.ts')).review(shell, title, plan);
     multiFileDialog(shell.editor).ask = async (id, paths) =>

@@ -5,6 +5,7 @@ import type { Command } from '../../commands/command.ts';
 import { shortPath } from '../../commands/files/paths.ts';
 import { batchParameters, batchValues } from '../../commands/text/batch.ts';
 import { type AnyValues, type Parameters, text } from '../../editor/parameters.ts';
+import { askingAfterWait, changeOn, workOn } from '../../editor/files/waiting.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import type { PlistDictionary } from '../../plist/plist.ts';
@@ -202,7 +203,8 @@ export class FactoryEditor {
   }
 
   private async askLocation(): Promise<Location> {
-    const { host, tasks } = this.shell.editor;
+    const { editor } = this.shell;
+    const { host } = editor;
     const usual = this.location ?? locate(configPath('factories', `untitled${FACTORY_SUFFIX}`));
     const { path } = await host.ask({
       title: 'Save Text Factory',
@@ -211,10 +213,15 @@ export class FactoryEditor {
       accept: 'Save',
     });
     const target = locate(path.endsWith(FACTORY_SUFFIX) ? path : path + FACTORY_SUFFIX);
-    const entry = await tasks.run(`Checking ${target.name}`, (job) => target.stat(job));
+    const asking = askingAfterWait(editor);
+    const entry = await workOn(editor, target, `Checking ${target.name}`, (job) =>
+      target.stat(job),
+    );
     if (entry && target.id !== this.location?.id) {
       const message = `${target.name} already exists.`;
-      await host.choose({ title: 'Replace File', message, answers: ['Replace'], isRisky: true });
+      await asking(() =>
+        host.choose({ title: 'Replace File', message, answers: ['Replace'], isRisky: true }),
+      );
     }
     return target;
   }
@@ -226,7 +233,7 @@ export class FactoryEditor {
     if (location.localPath?.startsWith(`${configPath('factories')}/`)) {
       await mkdir(dirname(location.localPath), { recursive: true });
     }
-    await editor.tasks.run(`Saving ${location.name}`, (job) =>
+    await changeOn(editor, location, `Saving ${location.name}`, (job) =>
       writeFactory(location, factory, job),
     );
     [this.saved, this.location] = [factory, location];

@@ -2,23 +2,9 @@ import { statSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { isLoggingIn } from '../../../src/ui/remote/questions.ts';
 import { startApp } from '../../support/app.ts';
-import { startFtpServer } from '../../support/ftp-server.ts';
 import { encodeKey } from '../../support/keys.ts';
 import { startSftpServer } from '../../support/sftp-server.ts';
-
-/** An application with a remote file open, on a server that answers nothing more until `resume`. */
-async function stalled(path = 'f') {
-  const { url, faults, folder } = await startFtpServer({ f: 'far', g: 'other', 'sub/h': '' });
-  const app = await startApp({ folder });
-  await app.run('open', { path: url + path });
-  await app.see(path ? 'far' : 'About sub');
-  let resume!: () => void;
-  faults.stall = new Promise<void>((resolve) => (resume = resolve));
-  const start = (id: string, values = {}) =>
-    app.shell.perform(() => app.shell.commands.run(id, values));
-  const type = (text: string) => app.send(text).see(text);
-  return { app, url, resume, start, type };
-}
+import { stalled } from '../../support/stalled.ts';
 
 test('typing goes on during Revert, which then leaves the text alone', async () => {
   const { app, resume, start, type } = await stalled();
@@ -57,12 +43,22 @@ test('a slow Save As asks nothing of a user who has typed on', async () => {
   expect([app.read('g'), app.shell.overlay]).toEqual(['other', undefined]);
 });
 
-test('a second Save does not hold keys while the first is stalled', async () => {
+test('each Save writes the text as it was, and none holds keys while the first is stalled', async () => {
   const { app, resume, type } = await stalled();
-  app.send('x', encodeKey('ctrl+s'), encodeKey('ctrl+s'));
+  app.send('x', encodeKey('ctrl+s'), 'y', encodeKey('ctrl+s'));
   await type('typed');
   resume();
-  await vi.waitFor(() => expect(app.read('f')).toBe('xtypedfar'), 15_000);
+  await app.settle();
+  expect([app.read('f'), app.editor.document.isModified]).toEqual(['xyfar', true]);
+});
+
+test('so does Save As', async () => {
+  const { app, url, resume, start, type } = await stalled();
+  start('save-as', { path: `${url}new` });
+  await type('typed');
+  resume();
+  await app.see('Saved new');
+  expect([app.read('new'), app.editor.document.isModified]).toEqual(['far', true]);
 });
 
 test('Esc takes back a Quit that waits for a stalled save', async () => {
@@ -74,6 +70,139 @@ test('Esc takes back a Quit that waits for a stalled save', async () => {
   resume();
   await app.see('Saved');
   expect(app.exitStatus).toBeUndefined();
+});
+
+test.each([
+  ['Quit', 'ctrl+q'],
+  ['Close', 'ctrl+w'],
+])('typing goes on while %s waits for a save, and calls it off', async (_name, key) => {
+  const { app, resume, type } = await stalled();
+  app.send('x', encodeKey('ctrl+s'), encodeKey(key));
+  await type('typed');
+  resume();
+  await app.see('f was edited during the save');
+  expect([app.text, app.read('f'), app.exitStatus]).toEqual(['xtypedfar', 'xfar', undefined]);
+});
+
+test('Quit, however often pressed, ends the program once the save is confirmed', async () => {
+  const { app, resume } = await stalled();
+  app.send('x', encodeKey('ctrl+s'), encodeKey('ctrl+q'), encodeKey('ctrl+q'));
+  await app.see('Quit is under way');
+  expect(app.exitStatus).toBeUndefined();
+  resume();
+  await vi.waitFor(() => expect(app.exitStatus).toBe(0), 15_000);
+  expect(app.read('f')).toBe('xfar');
+});
+
+test('Quit waits for a copy that is being uploaded', async () => {
+  const { app, url, resume, start } = await stalled();
+  start('save-a-copy', { path: `${url}copy` });
+  await app.send(encodeKey('ctrl+q')).see('Waiting for writing to finish');
+  resume();
+  await vi.waitFor(() => expect(app.exitStatus).toBe(0), 15_000);
+  expect(app.read('copy')).toBe('far');
+});
+
+test('Quit is called off if the copy that it waits for fails', async () => {
+  const { app, url, resume, start } = await stalled();
+  start('save-a-copy', { path: `${url}sub` });
+  await app.send(encodeKey('ctrl+q')).see('Waiting for writing to finish');
+  resume();
+  await app.see('is a folder');
+  expect((await app.settle()).exitStatus).toBeUndefined();
+});
+
+test('what is typed while Revert waits for a save is not reverted', async () => {
+  const { app, resume, start, type } = await stalled();
+  await app.send('x', encodeKey('ctrl+s')).see('Checking f');
+  start('revert');
+  await type('typed');
+  resume();
+  await app.see('was edited while');
+  expect(app.text).toBe('xtypedfar');
+});
+
+test('no command that is given a path on a server holds keys while that is silent', async () => {
+  const { app, url, start } = await stalled();
+  const { editor, shell } = app;
+  const takers = shell.commands.all.flatMap(({ id, parameters }) => {
+    const paths = Object.keys(parameters).filter((name) => parameters[name].role === 'path');
+    return paths.length > 0 ? [{ id, paths }] : [];
+  });
+  expect(takers.length).toBeGreaterThan(15);
+  const holders: string[] = [];
+  for (const { id, paths } of takers) {
+    start(id, Object.fromEntries(paths.map((name) => [name, url + name])));
+    await vi
+      .waitFor(() => expect(editor.tasks.holdsInput).toBe(false), { timeout: 10_000, interval: 10 })
+      .catch(() => holders.push(id));
+    for (const task of editor.tasks.running) task.cancel();
+    await app.settle();
+  }
+  expect(holders).toEqual([]);
+}, 120_000);
+
+test('a comparison that comes late waits for Compare Again', async () => {
+  const { app, url, resume, start, type } = await stalled();
+  start('find-differences', { old: `${url}g`, new: `${url}f` });
+  await type('typed');
+  resume();
+  await app.see('The comparison is ready');
+  expect(app.editor.panes.all).toHaveLength(1);
+  await app.run('compare-again');
+  expect(app.editor.panes.all.map(({ view }) => view.text.string())).toEqual(['other', 'typedfar']);
+});
+
+test('so does a comparison of folders', async () => {
+  const { app, url, resume, start, type } = await stalled();
+  start('find-differences', { old: `${url}sub`, new: url });
+  await type('typed');
+  resume();
+  await app.see('The comparison is ready');
+  expect(app.shell.focused).toBeUndefined();
+  await app.run('compare-again');
+  await app.see('Only in New');
+});
+
+test('typing goes on during a replacement in many files, whose review is then offered', async () => {
+  const { app, url, resume, start, type } = await stalled();
+  start('multi-file-replace', { find: 'other', replace: 'changed', paths: [url] });
+  await type('yes, typed');
+  resume();
+  await app.see('nothing has been changed yet');
+  await app.send('\r').see('1 change in 1 file');
+  await app.press('enter');
+  await app.send('\r').see('Made 1 change');
+  expect([app.read('g'), app.editor.documents[0].text.string()]).toEqual([
+    'changed',
+    'yes, typedfar',
+  ]);
+});
+
+test('Tab completes a path when the listing comes, and a Return meanwhile takes that', async () => {
+  const { app, url, resume } = await stalled('f', { 'sub/long-name': 'near' });
+  await app.press('ctrl+o');
+  await app.send(`${url}sub/lo\t\r`).see('Listing the folder');
+  resume();
+  await app.see('near');
+});
+
+test('typing goes on in a path field while Tab waits, and stands as typed', async () => {
+  const { app, url, resume } = await stalled('f', { 'sub/long-name': 'near' });
+  await app.press('ctrl+o');
+  await app.send(`${url}sub/lo\tw`).see('sub/low');
+  resume();
+  await app.settle();
+  expect(app.shell.overlay.field.text.string()).toMatch(/sub\/low$/);
+});
+
+test("a browser's question before deleting is not answered by keys from before it", async () => {
+  const { app, resume } = await stalled('');
+  await app.send('d').see('Looking into sub');
+  app.send('y');
+  resume();
+  await app.see('Delete sub and the 1 item in it?');
+  expect(app.read('sub/h')).toBe('');
 });
 
 test('Quit does not drop what was typed elsewhere during its save', async () => {

@@ -1,7 +1,7 @@
 /** Making, renaming and deleting items, with the questions that go with that. */
 import type { Editor } from '../../../editor/editor.ts';
 import { documentsWithin, moveItem } from '../../../editor/files/moving.ts';
-import { workOn } from '../../../editor/files/waiting.ts';
+import { askingAfterWait, changeOn, workOn } from '../../../editor/files/waiting.ts';
 import { text } from '../../../editor/parameters.ts';
 import type { Entry, Location } from '../../../io/location.ts';
 import { UserError } from '../../../runtime/errors.ts';
@@ -31,7 +31,7 @@ export async function makeItem(
 ): Promise<string> {
   const name = await askForName(editor, `New ${kind}`, 'Create');
   const item = folder.child(name);
-  await workOn(editor, item, `Making ${name}`, async (job) => {
+  await changeOn(editor, item, `Making ${name}`, async (job) => {
     if (await item.stat(job)) throw new UserError(`${name} already exists`);
     await (kind === 'Folder' ? item.makeFolder(job) : item.write(() => [], job));
   });
@@ -43,7 +43,9 @@ export async function renameItem(editor: Editor, item: Location): Promise<string
   const name = await askForName(editor, 'Rename', 'Rename', item.name);
   if (name === item.name) return name;
   const target = item.parent().child(name);
-  await workOn(editor, item, `Renaming ${item.name}`, (job) => moveItem(editor, item, target, job));
+  await changeOn(editor, item, `Renaming ${item.name}`, (job) =>
+    moveItem(editor, item, target, job),
+  );
   return name;
 }
 
@@ -61,20 +63,23 @@ async function withContents(item: Location, entry: Entry, job: Job): Promise<Loc
 
 export async function deleteItem(editor: Editor, item: Location, listed: Entry): Promise<void> {
   const { name } = item;
+  const asking = askingAfterWait(editor);
   // Since it was listed, a folder may have become a link to one that must be left alone.
-  const doomed = await editor.tasks.run(`Looking into ${name}`, async (job) => {
+  const doomed = await workOn(editor, item, `Looking into ${name}`, async (job) => {
     const entry = (await item.parent().list(job)).find((other) => other.name === name);
     if (!entry) throw new UserError(`${name} is no longer there`);
     return withContents(item, entry, job);
   });
   const inside = doomed.length > 1 ? ` and the ${counted(doomed.length - 1, 'item')} in it` : '';
-  await editor.host.choose({
-    title: 'Delete',
-    message: `Delete ${listed.isLink ? 'the link ' : ''}${name}${inside}? This cannot be undone.`,
-    answers: ['Delete'],
-    isRisky: true,
-  });
-  await workOn(editor, item, `Deleting ${name}`, async (job) => {
+  await asking(() =>
+    editor.host.choose({
+      title: 'Delete',
+      message: `Delete ${listed.isLink ? 'the link ' : ''}${name}${inside}? This cannot be undone.`,
+      answers: ['Delete'],
+      isRisky: true,
+    }),
+  );
+  await changeOn(editor, item, `Deleting ${name}`, async (job) => {
     for (const [done, location] of doomed.entries()) {
       job.signal.throwIfAborted();
       await location.remove(job);

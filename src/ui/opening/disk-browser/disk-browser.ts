@@ -2,10 +2,12 @@ import { fileFacts, shortTime, tabulate } from '../../../commands/opening/facts.
 import { openTarget } from '../../../commands/opening/open.ts';
 import { chooseFileFilter, filterTitle } from '../../../commands/search/file-filters.ts';
 import { keepDocument } from '../../../commands/search/preview.ts';
+import { documentAt } from '../../../editor/files/open.ts';
+import { StandIn } from '../../../editor/files/stand-in.ts';
 import { watchUser, workOn } from '../../../editor/files/waiting.ts';
 import { flag, text } from '../../../editor/parameters.ts';
 import type { Task } from '../../../editor/tasks.ts';
-import type { Entry, Location } from '../../../io/location.ts';
+import { type Entry, type Location, isRemote } from '../../../io/location.ts';
 import { UserError } from '../../../runtime/errors.ts';
 import { byteSize, counted } from '../../../runtime/wording.ts';
 import { shownPath } from '../../../search/shown-path.ts';
@@ -98,6 +100,10 @@ export class DiskBrowser implements BrowserContent {
     return Object.values(this.narrowing).some(Boolean) ? 'Nothing passes the filter' : 'No items';
   }
 
+  get actsAtOnce(): boolean {
+    return isRemote(this.folder);
+  }
+
   get count(): number {
     return this.slowFolder ? 0 : this.rows.length;
   }
@@ -113,10 +119,10 @@ export class DiskBrowser implements BrowserContent {
     const { document } = shell.editor;
     const hasMovedOn = watchUser(shell.editor);
     await this.load(this.folder, this.narrowing);
-    const { focusedPanel } = shell;
-    this.browser.show();
-    if (hasMovedOn()) shell.focusedPanel = focusedPanel;
-    else if (selected !== undefined) this.reveal(selected);
+    const isLate = hasMovedOn();
+    this.browser.show({ takesKeyboard: !isLate });
+    if (isLate) return;
+    if (selected !== undefined) this.reveal(selected);
     else if (!document.location && document.text.length === 0) await this.browser.select(0);
   }
 
@@ -130,14 +136,17 @@ export class DiskBrowser implements BrowserContent {
     const [location, { kind, name }] = [this.itemAt(index), this.rows[index]!];
     if (kind === 'folder') return this.goTo(location);
     if (kind === 'other') throw new UserError(`${name} is no plain file`);
-    await openTarget(
-      shell.commands.context(),
-      { location, position: undefined },
-      { holdsKeys: true },
-    );
-    keepDocument(editor, editor.document);
-    this.previews.clear();
-    shell.focusedPanel = undefined;
+    const target = { location, position: undefined };
+    const isSlow = isRemote(location) && !documentAt(editor, location);
+    const standIn = isSlow ? new StandIn(editor, name) : undefined;
+    const enterText = (): void => {
+      this.previews.clear();
+      shell.focusedPanel = undefined;
+    };
+    if (standIn) enterText();
+    const document = await openTarget(shell.commands.context(), target, { standIn });
+    if (document) keepDocument(document);
+    if (document && !standIn) enterText();
   }
 
   /** Left goes up, and Right into a folder. */
@@ -255,7 +264,7 @@ export class DiskBrowser implements BrowserContent {
       title: 'Filter',
       parameters: {
         names: text({ label: 'Names', help: 'A part of the name, or wildcards: *.txt' }),
-        textOnly: flag({ label: 'Text files only', hidden: this.folder.localPath === undefined }),
+        textOnly: flag({ label: 'Text files only', hidden: isRemote(this.folder) }),
       },
       values: this.narrowing,
     });
