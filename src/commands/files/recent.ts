@@ -22,7 +22,10 @@ function isFavourite({ editor, document }: Context): boolean {
 async function openRecent(context: Context): Promise<void> {
   const { editor, document } = context;
   const { favourites, recent } = recentFiles(editor).read();
-  const others = [...recent, ...idsOf(editor.recentDocuments)].filter(
+  const listed = recent
+    .filter((id) => id.startsWith('/') || editor.settings.get('listRemoteFiles'))
+    .slice(0, editor.settings.get('recentFiles'));
+  const others = [...listed, ...idsOf(editor.recentDocuments)].filter(
     (id) => id !== document.location?.id,
   );
   const items = [...new Set([...favourites, ...others])].flatMap((id) => {

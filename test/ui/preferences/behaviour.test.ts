@@ -191,3 +191,12 @@ test('the switch for EditorConfig reaches the documents that are open', async ()
     await vi.waitFor(() => expect(editor.document.option('tabWidth')).toBe(isOn ? 7 : 4));
   }
 });
+
+test('Open Recent obeys its settings before another file is noted', async () => {
+  const settings = { recentFiles: 1, listRemoteFiles: false };
+  const app = await startApp({ files: { first: '', second: '' }, settings });
+  const recent = ['sftp://host/far', app.path('first'), app.path('second')];
+  recentFiles(app.editor).update((files) => ({ ...files, recent }));
+  await app.run('open-recent');
+  expect(app.screen.text.match(/\b(far|first|second)\b/g)).toEqual(['first']);
+});
