@@ -85,6 +85,19 @@ test('Suspend returns to the shell, and fg to the editor', async () => {
   tw.press('alt+shift+q');
 });
 
+test('fg brings the editor back after another program has stopped it', async () => {
+  const tw = inTerminal('bash --norc -i', { files });
+  tw.type(`sh -c 'echo $$ > pid; exec tw f.txt'\r`);
+  await tw.see('alpha');
+  process.kill(Number(tw.read('pid')), 'SIGSTOP');
+  await tw.see('Stopped');
+  tw.type('clear; fg\r');
+  await vi.waitFor(() => expect(tw.output().split('alpha').length).toBeGreaterThan(2), 20_000);
+  tw.type('x');
+  await tw.see('xalpha');
+  tw.press('alt+shift+q');
+});
+
 test('Suspend is declined where no shell could resume', async () => {
   const tw = inTerminal('exec tw f.txt', { files });
   await tw.see('alpha');

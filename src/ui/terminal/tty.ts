@@ -56,6 +56,7 @@ export class Tty implements Terminal {
   private isOurs = false;
   private isLent = false;
   private isEnding = false;
+  private hasStoppedItself = false;
   private wantsMouse = false;
 
   constructor() {
@@ -92,6 +93,7 @@ export class Tty implements Terminal {
     }
     process.on('SIGWINCH', () => this.disturbed.emit());
     process.on('SIGTSTP', this.stop);
+    process.on('SIGCONT', () => this.resume());
     this.input.on('end', () => this.interrupt(129)).on('error', () => this.interrupt(129));
     this.takeOver();
     this.writeModes(QUESTIONS);
@@ -169,11 +171,21 @@ export class Tty implements Terminal {
   private readonly stop = (): void => {
     this.restore();
     process.off('SIGTSTP', this.stop);
+    this.hasStoppedItself = true;
     // The system ignores this in a group that no shell could resume.
     process.kill(0, 'SIGTSTP');
     process.on('SIGTSTP', this.stop);
     if (!this.isLent) this.takeOver();
   };
+
+  /** SIGSTOP cannot be caught, and the shell will have put the terminal back in its own way. */
+  private resume(): void {
+    if (this.isOurs && !this.hasStoppedItself) {
+      this.restore();
+      this.takeOver();
+    }
+    this.hasStoppedItself = false;
+  }
 
   private interrupt(status: number): void {
     if (this.isEnding) return;
