@@ -57,7 +57,7 @@ export class Shell {
   readonly refocused = new Emitter();
   keymap: Keymap;
   /** `undefined` while the active pane has the keyboard. */
-  focusedPanel: Panel | undefined;
+  focusedPanel: (Focusable & Pick<Panel, 'dismiss'>) | undefined;
   private readonly overlays = new Map<Overlay, () => void>();
   private madeTheme: Theme | undefined;
   private pendingFrame: NodeJS.Immediate | undefined;

@@ -74,6 +74,23 @@ test('the drawer lists the documents, marks the modified, and switches and close
   expect(app.editor.documents.map(({ name }) => name)).toEqual(['a.txt', 'c.txt']);
 });
 
+test('the drawer takes the keyboard, and shows for as long as it has it', async () => {
+  const app = await withFiles();
+  await app.press('alt+shift+y up');
+  await app.see('Documents');
+  expect(app.editor.document.name).toBe('b.txt');
+  await app.press('delete a backspace enter x');
+  expect(app.editor.documents.map(({ name }) => name)).toEqual(['a.txt', 'c.txt']);
+  expect(app.text).toBe('xalpha\n');
+  expect(() => app.screen.find('Documents')).toThrow();
+});
+
+test.each(['escape', 'alt+shift+y', 'alt+0', 'ctrl+n'])('%s leaves the drawer', async (key) => {
+  const app = await withFiles();
+  await app.press(`alt+shift+y ${key} x`);
+  expect(app.text).toMatch(/^x/);
+});
+
 test('Close Others asks about unsaved work, and Cancel closes nothing', async () => {
   const app = await withFiles();
   await app.type('x');

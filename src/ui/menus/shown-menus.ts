@@ -23,7 +23,7 @@ const CONTEXT_MENU = [
 ];
 
 const DOCUMENT_MENU = [
-  ['save', 'save-as', 'save-all'],
+  ['save', 'save-as', 'save-all', 'print'],
   ['close', 'close-others'],
   ['new', 'copy-path', 'reveal-in-disk-browser'],
 ];
