@@ -13,7 +13,7 @@ import {
 } from '../text/width.ts';
 
 const FONT_FILE = 'dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf';
-const PLACEHOLDER = '□';
+export const PLACEHOLDER = '□';
 const MOST_NAMED = 12;
 /** No character of Unicode stands for more than a letter and three marks. */
 const MOST_JOINED = 4;
@@ -40,12 +40,13 @@ export class PrintFont {
   ) as Fontkit.Font;
   private readonly missing = new Set<string>();
 
-  get warning(): string | undefined {
+  /** The letters that have had a placeholder: "猫 犬 and 3 more". */
+  get lacking(): string | undefined {
     if (this.missing.size === 0) return undefined;
     const named = [...this.missing].slice(0, MOST_NAMED).join(' ');
     const more = this.missing.size - MOST_NAMED;
     const rest = more > 0 ? ` and ${grouped(more)} more` : '';
-    return `The printing font lacks ${named}${rest}: ${PLACEHOLDER} was printed instead`;
+    return named + rest;
   }
 
   /** What to draw for any text without tabs, in as many cells as it takes on the screen. */

@@ -20,7 +20,8 @@ export interface Printable extends Passages {
 
 export interface Printed {
   readonly pages: number;
-  readonly warning: string | undefined;
+  /** The letters that the font does not have, if there were any. */
+  readonly lacking: string | undefined;
 }
 
 type TextStyle = Pick<PDFKit.Mixins.TextOptions, 'baseline' | 'stroke'>;
@@ -137,7 +138,7 @@ class Pages {
     this.pdf.end();
     await ended;
     chunks.forEach((chunk) => write(chunk));
-    return { pages: this.count, warning: this.font.warning };
+    return { pages: this.count, lacking: this.font.lacking };
   }
 
   private draw(spelt: string, x: number, y: number, size: number, style: TextStyle = {}): void {

@@ -52,15 +52,42 @@ test('the paper follows the locale unless it is chosen', async () => {
   expect(await box({ paper: 'a4', landscape: true })).toContain('/MediaBox [0 0 841.89 595.28]');
 });
 
-test('Print starts from the preferences, and warns of missing letters', async () => {
+test('Print starts from the preferences, and asks about missing letters', async () => {
   const read = fakePrinter();
   const app = await startApp({ text: '|a 猫', settings: { printer: 'hall', printPaper: 'a5' } });
   await app.choose('Print');
   await app.press('enter');
-  await app.see('Sent 1 page of test to hall');
   await app.see('The printing font lacks 猫');
+  await app.press('enter');
+  await app.see('Sent 1 page of test to hall');
   expect(read('jobs')).toBe('-d hall -t test -n 1 -o media=A5\n');
   expect(read('last.pdf')).toMatch(/^%PDF-[^]*%%EOF\n$/);
+});
+
+test('nothing is sent if missing letters are not accepted', async () => {
+  const read = fakePrinter();
+  const app = await startApp({ text: '|猫' });
+  await app.choose('Print One Copy');
+  await app.see('Print Anyway');
+  await app.press('escape');
+  expect(() => read('jobs')).toThrow('ENOENT');
+});
+
+test('missing letters are only a warning for a PDF, and with nobody to ask', async () => {
+  const read = fakePrinter();
+  const app = await startApp({ files: { a: '猫' }, open: ['a'] });
+  await app.run('save-as-pdf', { path: app.path('a.pdf') });
+  await app.see('The printing font lacks 猫');
+  const { status, stderr } = runProgram(['tw', '-p', 'a'], { cwd: app.folder });
+  expect([status, stderr]).toEqual([0, expect.stringContaining('lacks 猫')]);
+  expect(read('jobs')).toContain('-t a');
+});
+
+test('Save as PDF fits 80 by 24, above the key hints', async () => {
+  const app = await startApp({ text: '|a' });
+  await app.choose('Save as PDF');
+  for (const part of ['File:', 'Show hidden files', 'Rubber stamp:', 'Return Save'])
+    await app.see(part);
 });
 
 test("lp's complaint is passed on, and so is its absence", async () => {
@@ -78,6 +105,7 @@ test('Printing Options are for one document, and Page Setup is for all', async (
   await app.type('hall');
   await app.press('escape');
   await app.choose('Printing Options');
+  await app.see('Printing Options for b.txt');
   await app.press('ctrl+a');
   await app.type('attic');
   await app.press('escape');

@@ -53,9 +53,9 @@ test('the font has Latin, Greek and Cyrillic, and names what it lacks', () => {
   const font = new PrintFont();
   expect(font.spell('Łe\u0301 λόγος ёж\x01')).toBe('Łé λόγος ёж^A');
   expect(font.spell('Tiếng')).toBe('Tiê\u0301ng');
-  expect(font.warning).toBeUndefined();
+  expect(font.lacking).toBeUndefined();
   expect(font.spell('a日本日b')).toBe('a□ □ □ b');
-  expect(font.warning).toContain('lacks 日 本:');
+  expect(font.lacking).toBe('日 本');
 });
 
 test('pages are laid out for the width of the letters that the font has', () => {

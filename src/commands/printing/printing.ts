@@ -2,7 +2,7 @@ import { isatty } from 'node:tty';
 import type { Text } from '../../buffer/text.ts';
 import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
-import { seeThrough } from '../../editor/files/waiting.ts';
+import { askingAfterWait, seeThrough } from '../../editor/files/waiting.ts';
 import { documentAt } from '../../editor/files/open.ts';
 import { countUpTo } from '../../editor/go-to.ts';
 import { blocksOf } from '../../io/chunks.ts';
@@ -10,6 +10,7 @@ import { isText } from '../../io/decode-bytes.ts';
 import { locate } from '../../io/locate.ts';
 import type { Location } from '../../io/location.ts';
 import { Spool } from '../../io/spool.ts';
+import { PLACEHOLDER } from '../../print/font.ts';
 import { sendToPrinter } from '../../print/lp.ts';
 import { paperName } from '../../print/page.ts';
 import { type Printable, writePdf } from '../../print/pdf.ts';
@@ -50,24 +51,38 @@ function printableOf({ document, view }: Source, values: PageValues): Printable 
   };
 }
 
-/** The PDF is whole before `deliver` sees any of it, so cancelling leaves nothing half done. */
+/**
+ * The PDF is whole before `deliver` sees any of it, so cancelling leaves nothing half done. With
+ * `asks`, letters that the font lacks are a question beforehand instead of a warning afterwards.
+ */
 async function render(
   source: Source,
   values: PageValues,
   deliver: (pdf: Text, job: Job) => unknown,
+  { asks = false } = {},
 ): Promise<string> {
   const { editor, document } = source;
   const printable = printableOf(source, values);
   const spool = new Spool();
-  const work = async (job: Job): Promise<string> => {
-    if (values.lineNumbers || values.selectionOnly) await countUpTo(printable.text, Infinity, job);
-    const { pages, warning } = await writePdf(printable, values, (part) => spool.append(part), job);
-    await deliver(spool.text, job);
-    if (warning) editor.notify(`${document.name}: ${warning}`, 'warning');
+  const step = <Result>(work: (job: Job) => Promise<Result>): Promise<Result> =>
+    editor.tasks.runInBackground(`Printing ${document.name}`, work);
+  const printing = async (): Promise<string> => {
+    const ask = askingAfterWait(editor);
+    const { pages, lacking } = await step(async (job) => {
+      if (values.lineNumbers || values.selectionOnly)
+        await countUpTo(printable.text, Infinity, job);
+      return writePdf(printable, values, (part) => spool.append(part), job);
+    });
+    const problem = lacking && `The printing font lacks ${lacking}: ${PLACEHOLDER}`;
+    if (problem && asks) {
+      const [title, message] = [`Print ${document.name}`, `${problem} would be printed instead.`];
+      await ask(() => editor.host.choose({ title, message, answers: ['Print Anyway'] }));
+    }
+    await step(async (job) => deliver(spool.text, job));
+    if (problem && !asks)
+      editor.notify(`${document.name}: ${problem} was printed instead`, 'warning');
     return counted(pages, 'page');
   };
-  const printing = (): Promise<string> =>
-    editor.tasks.runInBackground(`Printing ${document.name}`, work);
   return seeThrough(editor, printing).finally(() => spool.discard());
 }
 
@@ -76,12 +91,14 @@ export async function printOnPaper(
   values: PageValues & PrinterValues,
 ): Promise<void> {
   const { name, text } = source.document;
+  const { isInteractive } = source.editor.host;
   // Nobody has looked at it, and a picture would fill hundreds of sheets.
-  if (!source.editor.host.isInteractive && !isText(text.bytes(0, BYTES_JUDGED))) {
+  if (!isInteractive && !isText(text.bytes(0, BYTES_JUDGED))) {
     throw new UserError(`${name} is not text, and was not printed`);
   }
   const request = { ...values, title: name, media: paperName(values) };
-  const pages = await render(source, values, (pdf, job) => sendToPrinter(pdf, request, job));
+  const send = (pdf: Text, job: Job): Promise<void> => sendToPrinter(pdf, request, job);
+  const pages = await render(source, values, send, { asks: isInteractive });
   source.editor.notify(`Sent ${pages} of ${name} to ${values.printer || 'the printer'}`);
 }
 

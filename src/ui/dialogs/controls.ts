@@ -33,6 +33,8 @@ export interface Control extends Focusable {
   /** Takes its part, if it has one, of a saved search. `name` is its parameter's. */
   take?(search: Search, name: string): void;
   height(width: number): number;
+  /** How many of its rows it can do without, in a dialog that would not fit. */
+  readonly spareRows?: number;
   draw(canvas: Canvas, drawing: ControlDrawing): void;
 }
 
@@ -193,6 +195,9 @@ class Entry implements Control {
   }
 }
 
+/** Two names, and the switch for hidden files. */
+const FEWEST_COMPLETION_ROWS = 3;
+
 /** A path, with the names that could complete it listed beneath. */
 class PathEntry extends Entry {
   private readonly completion: PathCompletion;
@@ -206,6 +211,10 @@ class PathEntry extends Entry {
 
   override get value(): string {
     return withoutShadowedPart(this.input.value);
+  }
+
+  get spareRows(): number {
+    return Math.max(0, this.completion.height - FEWEST_COMPLETION_ROWS);
   }
 
   override height(): number {

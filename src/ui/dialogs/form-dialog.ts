@@ -37,6 +37,8 @@ export class FormDialog<Of extends Parameters> implements Overlay {
   /** An index into the items, and past them, into the buttons. */
   private focus = 0;
   private firstShown = 0;
+  /** How many more rows it would like than the screen has. */
+  private excess = 0;
   private problem: string | undefined;
 
   constructor(
@@ -87,9 +89,11 @@ export class FormDialog<Of extends Parameters> implements Overlay {
       this.items.length > 1 || this.items[0]?.control.height(0) !== 1 ? 72 : 52,
       screen.width,
     );
-    const rows = this.items.reduce((sum, item) => sum + this.heightOf(item, width - 4), 0);
-    const height = this.introduction(width - 4).length + rows + this.noteRows + 4;
-    return { left: 'center', top: 'center', width, height };
+    this.excess = 0;
+    // The last row is for the key hints.
+    this.excess = Math.max(0, this.heightAt(width - 4) - (screen.height - 1));
+    const top = this.excess > 0 ? 0 : 'center';
+    return { left: 'center', top, width, height: this.heightAt(width - 4) };
   }
 
   draw(canvas: Canvas): void {
@@ -147,8 +151,15 @@ export class FormDialog<Of extends Parameters> implements Overlay {
     return control.hasOwnLabel ? 0 : Math.min(this.labelWidth, width >> 1);
   }
 
+  private heightAt(width: number): number {
+    const rows = this.items.reduce((sum, item) => sum + this.heightOf(item, width), 0);
+    return this.introduction(width).length + rows + this.noteRows + 4;
+  }
+
   private heightOf(item: Item, width: number): number {
-    return item.control.height(width - this.indentOf(item, width));
+    const { control } = item;
+    const wanted = control.height(width - this.indentOf(item, width));
+    return wanted - Math.min(this.excess, control.spareRows ?? 0);
   }
 
   private matters({ parameter }: Item): boolean {
