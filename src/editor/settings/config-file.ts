@@ -15,9 +15,7 @@ const DEEPEST_NESTING = 100;
 export interface ConfigEntry {
   readonly name: string;
   readonly value: unknown;
-  /** The line of the entry, or of a part of its value. */
-  lineOf(within?: Path): number;
-  /** "settings.json, line 3", to begin a complaint with. */
+  /** "settings.json, line 3", to begin a complaint about the entry or a part of its value. */
   placeOf(within?: Path): string;
 }
 
@@ -116,7 +114,6 @@ export function parseConfig(fileName: string, source: string): ConfigFile & { is
     const entry: ConfigEntry = {
       name: String(key.value),
       value: jsonc.getNodeValue(node),
-      lineOf: (within = []) => lineOf(partOf(member, within).offset),
       placeOf: (within = []) => placeOf(partOf(member, within).offset),
     };
     if (entry.name !== 'version') entries.push(entry);

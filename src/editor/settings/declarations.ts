@@ -24,7 +24,7 @@ import { openingSettings } from './groups/opening.ts';
 import { printingSettings } from './groups/printing.ts';
 import { scriptingSettings } from './groups/scripting.ts';
 import { searchSettings } from './groups/search.ts';
-import { spellingOptions, spellingSettings } from './groups/spelling.ts';
+import { spellingOptions } from './groups/spelling.ts';
 import { textOptions } from './groups/text.ts';
 
 /** The settings that a language, a file or one document can have a value of its own for. */
@@ -57,7 +57,6 @@ export const SETTINGS = {
   ...openingSettings,
   ...searchSettings,
   ...languages,
-  ...spellingSettings,
   ...scriptingSettings,
 };
 
@@ -74,7 +73,7 @@ export const SETTING_GROUPS: Readonly<Record<string, Parameters>> = {
   Opening: openingSettings,
   Searching: searchSettings,
   Languages: { ...languageOptions, ...languages },
-  Spelling: { ...spellingOptions, ...spellingSettings },
+  Spelling: spellingOptions,
   Scripting: scriptingSettings,
   Printing: printingSettings,
 };

@@ -3,13 +3,11 @@ import { namesInSettings, preferencesFor } from '../../commands/languages/prefer
 import { type AnyValues, text } from '../../editor/parameters.ts';
 import { type DocumentOptions, optionGroups } from '../../editor/settings/declarations.ts';
 import { languageExtras } from '../../editor/settings/groups/languages.ts';
-import { SETTINGS_FILE } from '../../editor/settings/settings.ts';
 import { allLanguages, findLanguage } from '../../languages/catalogue.ts';
 import type { Language } from '../../languages/language.ts';
-import { isCancellation } from '../../runtime/errors.ts';
 import type { Shell } from '../shell.ts';
 import { showSyntaxColours } from './colours-screen.ts';
-import { openConfigFile } from './opening-files.ts';
+import { editList } from './list-editing.ts';
 import { type Sequel, showSettings } from './settings-screen.ts';
 
 async function pickLanguage(
@@ -25,6 +23,18 @@ async function pickLanguage(
     note: noteOn(language),
   }));
   return findLanguage(await editor.host.pick({ title, items, initial: initial?.name }))!;
+}
+
+async function askForBlockComment({ editor }: Shell, language: Language): Promise<string[]> {
+  const now = preferencesFor(editor.settings, language).blockComment ?? language.comments.block;
+  const { start, end } = await editor.host.ask({
+    title: `Block Comments in ${language.name}`,
+    parameters: {
+      start: text({ label: 'Start', required: true, initial: now?.[0] ?? '' }),
+      end: text({ label: 'End', required: true, initial: now?.[1] ?? '' }),
+    },
+  });
+  return [start, end];
 }
 
 export async function showLanguageOptions(shell: Shell): Promise<Sequel> {
@@ -55,10 +65,8 @@ export async function showLanguageOptions(shell: Shell): Promise<Sequel> {
     set: (name, value) => settings.storePart(['languages', entryFor(name), name], value),
     remark: (name) => (owner(name) ? `Set for ${language.name}.` : ''),
     async edit(name) {
-      if (name === 'syntaxColours') return showSyntaxColours(shell, entryFor(name));
-      const initial = comments.block ?? languageExtras.blockComment.initial;
-      return () =>
-        openConfigFile(shell, SETTINGS_FILE, ['languages', entryFor(name), name], initial);
+      if (name === 'syntaxColours') await showSyntaxColours(shell, entryFor(name));
+      else await this.set(name, await askForBlockComment(shell, language));
     },
   });
 }
@@ -86,19 +94,13 @@ async function changeMapping(shell: Shell, suffix: string, mapped: string): Prom
   await settings.storePart(['suffixMappings', suffix], language?.name);
 }
 
-/** The list comes back after each change, until it is dismissed. */
-export async function showSuffixMappings(shell: Shell): Promise<never> {
+export function showSuffixMappings(shell: Shell): Promise<never> {
   const { host, settings } = shell.editor;
-  for (;;) {
-    const mappings = Object.entries(settings.get('suffixMappings')).map(([suffix, name]) => ({
+  const listMappings = () =>
+    Object.entries(settings.get('suffixMappings')).map(([suffix, name]) => ({
       value: () => changeMapping(shell, suffix, name),
       title: suffix,
       detail: name,
     }));
-    const items = [{ value: () => addMapping(shell), title: 'Add…' }, ...mappings];
-    const change = await host.pick({ title: 'Suffix Mappings', items });
-    await change().catch((error) => {
-      if (!isCancellation(error)) throw error;
-    });
-  }
+  return editList(host, 'Suffix Mappings', () => addMapping(shell), listMappings);
 }

@@ -18,18 +18,24 @@ import { KeyEditor } from './key-editor.ts';
 import { showLanguageOptions, showSuffixMappings } from './language-screens.ts';
 import { showMenus } from './menus-screen.ts';
 import { openConfigFile } from './opening-files.ts';
+import { showSearchPaths } from './search-paths.ts';
 import { type Sequel, type Subject, showSettings } from './settings-screen.ts';
 
 type SettingName = keyof SettingValues;
 type OptionName = keyof DocumentOptions;
 
-/** The settings that have a screen of their own. Any other list or table is edited in the file. */
-const OWN_SCREENS: Partial<Record<SettingName, (shell: Shell) => Promise<Sequel>>> = {
+/** Those that no single control can show. */
+type StructuredName = {
+  [Name in SettingName]: (typeof SETTINGS)[Name]['kind'] extends 'data' ? Name : never;
+}[SettingName];
+
+const OWN_SCREENS: Record<StructuredName, (shell: Shell) => Promise<unknown>> = {
   menuItems: showMenus,
   syntaxColours: showSyntaxColours,
   editorColours: showEditorColours,
   languages: showLanguageOptions,
   suffixMappings: showSuffixMappings,
+  searchPaths: showSearchPaths,
 };
 
 async function show(shell: Shell, subject: Subject, group?: string): Promise<void> {
@@ -73,11 +79,7 @@ export function showPreferences(shell: Shell, group?: string): Promise<void> {
         ? `${document.name} has its own value: see Text Options.`
         : `In the file: "${name}".`;
     },
-    async edit(name) {
-      const screen = OWN_SCREENS[name as SettingName];
-      const { initial } = SETTINGS[name as SettingName];
-      return screen ? screen(shell) : () => openConfigFile(shell, SETTINGS_FILE, [name], initial);
-    },
+    edit: (name) => OWN_SCREENS[name as StructuredName](shell),
     links: {
       'Keys…': () => showKeyEditor(shell),
       'Open File': () => openConfigFile(shell, SETTINGS_FILE),
@@ -86,11 +88,12 @@ export function showPreferences(shell: Shell, group?: string): Promise<void> {
   return show(shell, subject, group);
 }
 
+/** All of a document's options, or those of one group. */
 export function showTextOptions(shell: Shell, view: View, group?: string): Promise<void> {
   const { document } = view;
   const subject: Subject = {
-    title: `Text Options for ${document.name}`,
-    groups: optionGroups(),
+    title: `${group ?? 'Text'} Options for ${document.name}`,
+    groups: group ? { [group]: optionGroups()[group]! } : optionGroups(),
     get: (name) => document.option(name as OptionName),
     isOwn: (name) => name in document.options,
     set: (name, value) => shell.commands.run('text-options', { [name]: value ?? null }, { view }),

@@ -34,8 +34,8 @@ export interface Subject {
   isOwn(name: string): boolean;
   /** A few words to follow its help. */
   remark(name: string): string;
-  /** Edits a value that no control can show, on top of this screen. A sequel closes this one too. */
-  edit?(name: string): Promise<Sequel>;
+  /** Edits a value that no control can show, on top of this screen. */
+  edit?(name: string): Promise<unknown>;
   /** The style of a sample to show beside a setting. */
   sampleOf?(name: string): Style;
 }
@@ -213,16 +213,9 @@ class SettingsScreen implements Overlay {
     }
     const control =
       controlFor(shell, parameter, value, (chosen) => this.set(name, chosen)) ??
-      linkControl('Edit…', () => this.edit(name));
+      linkControl('Edit…', () => this.attempt(() => subject.edit?.(name)));
     controls.set(name, { control, known: value });
     return control;
-  }
-
-  private edit(name: string): void {
-    this.attempt(async () => {
-      const sequel = await this.subject.edit?.(name);
-      if (sequel) this.leave(sequel);
-    });
   }
 
   private handleZoneKey(stroke: Keystroke): boolean {
@@ -312,7 +305,7 @@ class SettingsScreen implements Overlay {
     });
   }
 
-  private attempt(change: () => Promise<void>): void {
+  private attempt(change: () => unknown): void {
     const { shell } = this;
     shell.perform(async () => {
       try {

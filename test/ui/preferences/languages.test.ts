@@ -28,11 +28,16 @@ test("a language's option is stored under the name that the file has for it", as
   expect([source(), app.editor.document.option('tabWidth')]).toEqual([settings, 4]);
 });
 
-test('block comments are edited in the file, with every screen closed', async () => {
-  const app = await editing('options by language');
-  await app.type('\rblockComment\r ');
-  expect(app.shell.overlay).toBeUndefined();
-  expect(app.marked).toMatch(/\| +"blockComment": \["\/\*"/);
+test('block comments are set in a dialog', async () => {
+  const app = await editing(
+    'options by language',
+    '{ "languages": { "py": { "lineComment": "" } } }',
+  );
+  await app.type('\rblockComment\r <<\t>>\r');
+  expect(parse(source()).languages.py.blockComment).toEqual(['<<', '>>']);
+  await app.press('escape escape');
+  await app.run('un-comment');
+  expect(app.text).toMatch(/^<< ?while x: pass ?>>/);
 });
 
 test('a suffix is mapped, changed and removed', async () => {

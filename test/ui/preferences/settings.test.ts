@@ -65,10 +65,21 @@ test('with a broken file, a change is not stored, and the screen says so', async
   expect(source()).toBe('{\n"a": }');
 });
 
-test('a structured setting opens the file at its place, and saving applies it', async () => {
-  const app = await searching('search paths');
-  await app.press('enter');
-  expect(app.marked).toContain('|  "searchPaths": [');
+test('search paths are added, changed and removed', async () => {
+  const app = await searching('search paths', { settings: { searchPaths: ['/one', '/two'] } });
+  await app.type('\r\r~/lib/\r');
+  await app.type('/one\rr');
+  await app.type('/two\r\rthree\r');
+  expect(JSON.parse(source()).searchPaths).toEqual(['/three', '~/lib']);
+  await app.type('\rsftp://host/x\r');
+  await app.see('It must be on this machine');
+});
+
+test('Open File opens the settings, and saving applies them', async () => {
+  const app = await searching('tab width');
+  await app.click('Open File');
+  await app.press('down end');
+  await app.paste(',\n');
   await app.paste('"tabWidth": 7, "tabs": 1, ');
   await app.press('ctrl+s');
   await app.see('settings.json, line 3: "tabs" is not a setting');

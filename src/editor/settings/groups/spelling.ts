@@ -12,5 +12,3 @@ export const spellingOptions = {
     help: '"en", or the name of an installed Hunspell dictionary, such as "fr_FR".',
   }),
 };
-
-export const spellingSettings = {};
