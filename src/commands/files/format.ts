@@ -1,10 +1,18 @@
+import { Edit } from '../../buffer/edit.ts';
+import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { reloadDocument } from '../../editor/files/open.ts';
 import { remember } from '../../editor/files/remembered.ts';
 import { choice, flag, text } from '../../editor/parameters.ts';
 import { fileOptions } from '../../editor/settings/groups/files.ts';
 import { allEncodings } from '../../io/encodings/catalogue.ts';
-import { byteOrderMark, encodingTitle, parseEncoding } from '../../io/encodings/names.ts';
+import { declaredNames } from '../../io/encodings/declarations.ts';
+import {
+  byteOrderMark,
+  encodingTitle,
+  findEncoding,
+  parseEncoding,
+} from '../../io/encodings/names.ts';
 import type { FileForm } from '../../io/file-form.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { type Command, command } from '../command.ts';
@@ -35,6 +43,19 @@ function pickEncoding(
   return editor.host.pick({ title, items, initial: nameOf({ encoding, bom: marks && bom }) });
 }
 
+/** A name stays if it means this encoding already, or is none at all, as in a template. */
+function declare(document: Document, { encoding, bom }: Pick<FileForm, 'encoding' | 'bom'>): void {
+  const { text } = document;
+  // XML leaves the byte order to the mark.
+  const insert = bom ? encoding.replace(/(?<=^utf-\d\d)[lb]e$/, '') : encoding;
+  const changes = declaredNames(text)
+    .filter(
+      ({ from, to }) => (findEncoding(text.string(from, to))?.encoding ?? encoding) !== encoding,
+    )
+    .map((span) => ({ ...span, insert }));
+  document.apply(Edit.of(text, changes));
+}
+
 export const formatCommands: Command[] = [
   command({
     title: 'Change Encoding',
@@ -48,6 +69,11 @@ export const formatCommands: Command[] = [
         hidden: true,
       }),
       bom: flag({ label: 'Start with a byte order mark', hidden: true }),
+      updateDeclaration: flag({
+        label: 'Update the declaration',
+        help: 'The character set that XML, HTML, CSS or a coding comment names.',
+        hidden: true,
+      }),
     },
     batch: { examples: ['--to utf-8 --in-place *.txt', '--encoding cp850 --to utf-8 README.DOS'] },
     async run({ editor, document }, values) {
@@ -63,6 +89,8 @@ export const formatCommands: Command[] = [
       if (chosen.bom && !byteOrderMark(chosen.encoding)) {
         throw new UserError(`${chosen.encoding} has no byte order mark`);
       }
+      if (values.updateDeclaration || editor.settings.get('updateDeclaredEncoding'))
+        declare(document, chosen);
       document.form = { ...form, ...chosen };
       document.isEncodingChosen = true;
       editor.changed.emit();

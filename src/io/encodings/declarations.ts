@@ -1,4 +1,4 @@
-import type { Text } from '../../buffer/text.ts';
+import type { Span, Text } from '../../buffer/text.ts';
 import { emacsVariables } from '../emacs-variables.ts';
 
 const HEAD_SIZE = 4096;
@@ -14,6 +14,24 @@ export interface Declaration {
   readonly kind: 'emacs' | 'xml' | 'web' | 'comment';
 }
 
+/** Only in markup: a program that prints such a tag says nothing about itself. */
+function webDeclaration(head: string): RegExpExecArray | null {
+  if (!/^\s*</.test(head)) return CSS.exec(head);
+  return HTML.exec(head.replace(/<!--[^]*?-->/g, (comment) => ' '.repeat(comment.length)));
+}
+
+/** Where XML, HTML, CSS or a script's comment names the encoding. XHTML may do so twice. */
+export function declaredNames(text: Text): Span[] {
+  const head = text.bytes(0, HEAD_SIZE).toString('latin1');
+  return [XML.exec(head), webDeclaration(head), SCRIPT.exec(head)].flatMap((match) => {
+    // A name that reaches the end of the head may go on after it.
+    if (!match || match.index + match[0].length === HEAD_SIZE) return [];
+    const from = match.index + match[0].lastIndexOf(match[1]!);
+    // Emacs's closing -*- may follow with no space.
+    return { from, to: from + match[1]!.replace(/-$/, '').length };
+  });
+}
+
 /** The encoding that undecoded bytes say they are in. */
 export function declaredEncoding(raw: Text): Declaration | undefined {
   const head = raw.bytes(0, HEAD_SIZE).toString('latin1');
@@ -26,11 +44,7 @@ export function declaredEncoding(raw: Text): Declaration | undefined {
   return (
     declared('emacs', emacsVariables(raw).get('coding')?.replace(/!$/, '')) ??
     declared('xml', XML.exec(head)?.[1]) ??
-    // Only in markup: a program that prints such a tag says nothing about itself.
-    declared(
-      'web',
-      /^\s*</.test(head) ? HTML.exec(head.replace(/<!--[^]*?-->/g, ''))?.[1] : CSS.exec(head)?.[1],
-    ) ??
+    declared('web', webDeclaration(head)?.[1]) ??
     declared('comment', SCRIPT.exec(head)?.[1])
   );
 }

@@ -46,3 +46,23 @@ test('Undo after Reopen Using Encoding brings back the encoding with the text', 
   await (await app.run('reopen-using-encoding', { encoding: 'latin1' })).press('ctrl+z x ctrl+s');
   expect(app.read('f').replace('x', '')).toBe('é');
 });
+
+test.each([
+  ['|<?xml version="1.0" encoding="%"?><!-- <meta charset=koi8-r> --><meta charset=%>'],
+  ['|@charset "%";'],
+  ['|#!/bin/python\n# é -*- coding: %-*-\nopen(f, encoding="utf-8")'],
+  ['|<meta charset="CHARSET">'],
+])('Change Encoding updates the declaration of %j only if asked', async (template) => {
+  const [before, to] = [template.replaceAll('%', 'UTF-8'), 'windows-1252'];
+  expect(await run('change-encoding', before, { to })).toBe(before);
+  expect(await run('change-encoding', before, { to, updateDeclaration: true })).toBe(
+    template.replaceAll('%', to),
+  );
+});
+
+test('a preference has the declaration follow the encoding', async () => {
+  const files = { f: '<?xml version="1.0" encoding="UTF-8"?>' };
+  const app = await startApp({ files, open: ['f'], settings: { updateDeclaredEncoding: true } });
+  await app.run('change-encoding', { to: 'utf-16be-bom' });
+  expect(app.text).toContain('encoding="utf-16"');
+});

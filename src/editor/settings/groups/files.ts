@@ -35,6 +35,10 @@ export const fileSettings = {
     check: (name) =>
       name && !findEncoding(name) ? 'must be an encoding, such as windows-1252' : undefined,
   }),
+  updateDeclaredEncoding: flag({
+    label: 'Change Encoding updates the declaration',
+    help: 'The character set that XML, HTML, CSS or a coding comment names. It can be undone.',
+  }),
   expansionLimit: integer({
     label: 'Expansion limit in MB',
     initial: 2000,
