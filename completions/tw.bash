@@ -7,7 +7,7 @@ _tw() {
       [[ $3 == --keymap ]] && words='mac emacs'
       ;;
     "twtext change-encoding")
-      flags='--to --bom -i --in-place -e --encoding --safe -h --help'
+      flags='--to --bom --update-declaration -i --in-place -e --encoding --safe -h --help'
       ;;
     "twtext change-line-endings")
       flags='--to -i --in-place -e --encoding --safe -h --help'

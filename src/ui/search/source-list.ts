@@ -44,14 +44,21 @@ export class SourceList {
       this.items.push({ label: shownPath(id), note: notes[id] ?? '', source: id, isChosen });
     };
     [...chosen, here, beside ?? here].forEach(place);
+    const { settings } = editor;
     const note = counted(editor.documents.length, 'document');
-    this.items.push({ label: 'Open documents', note, source: undefined, isChosen: openDocuments });
+    if (openDocuments || settings.get('offerOpenDocuments'))
+      this.items.push({
+        label: 'Open documents',
+        note,
+        source: undefined,
+        isChosen: openDocuments,
+      });
     resultsOf(editor).lists.forEach(({ title, groups }, index) => {
       const note = `results in ${counted(groups.length, 'file')}`;
-      if (groups.length > 0)
+      if (groups.length > 0 && settings.get('offerEarlierResults'))
         this.items.push({ label: title, note, source: index + 1, isChosen: false });
     });
-    recentPlaces().read().forEach(place);
+    if (settings.get('offerRecentPlaces')) recentPlaces().read().forEach(place);
   }
 
   get places(): Places {

@@ -200,3 +200,34 @@ test('Open Recent obeys its settings before another file is noted', async () => 
   await app.run('open-recent');
   expect(app.screen.text.match(/\b(far|first|second)\b/g)).toEqual(['first']);
 });
+
+test.each([
+  ['showFileSizes', /a\.txt.* 5 bytes/],
+  ['showFileTimes', /a\.txt.*\d\d:\d\d/],
+] as const)('%s is a column of the disk browser', async (name, row) => {
+  const app = await startApp({ files: { 'a.txt': 'first' } });
+  await app.run('open', { path: app.folder });
+  expect(app.screen.rows.join('\n')).toMatch(row);
+  app.editor.settings.override(name, false);
+  expect((await app.settle()).screen.rows.join('\n')).not.toMatch(row);
+});
+
+test.each([
+  ['offerOpenDocuments', 'Open documents'],
+  ['offerEarlierResults', 'results in 1 file'],
+  ['offerRecentPlaces', '/lately'],
+] as const)('%s is a kind of search source', async (name, label) => {
+  const app = await startApp({ files: { 'lately/a.txt': 'cat' }, width: 120 });
+  await app.run('multi-file-search', { paths: [app.path('lately')] });
+  await app.type('cat\r');
+  await app.press('escape');
+  await app.run('new');
+  const search = () => app.run('multi-file-search', { paths: [app.folder] });
+  await search();
+  await app.see(label);
+  await app.press('escape');
+  app.editor.settings.override(name, false);
+  await search();
+  await app.see('working folder');
+  expect(() => app.screen.find(label)).toThrow();
+});

@@ -1,6 +1,8 @@
 import { choice, flag, text } from '../../parameters.ts';
 import { structured } from '../structures.ts';
 
+const IN_BROWSERS = 'In the disk browser, here or on a server, if there is room.';
+
 export const openingSettings = {
   atStartup: choice({
     label: 'At startup',
@@ -25,6 +27,8 @@ export const openingSettings = {
     label: 'Show hidden files',
     help: 'Whether file dialogs and disk browsers start by listing names that begin with a dot.',
   }),
+  showFileSizes: flag({ label: 'Show sizes of files', initial: true, help: IN_BROWSERS }),
+  showFileTimes: flag({ label: 'Show when files were modified', initial: true, help: IN_BROWSERS }),
   searchPaths: structured<readonly string[]>(
     {
       label: 'Search paths',

@@ -178,12 +178,13 @@ export class DiskBrowser implements BrowserContent {
   drawRow(row: Canvas, index: number, base: Style, isSelected: boolean): void {
     const { name, kind, size, modified, isLink } = this.rows[index]!;
     const tint = tintFor(row, base, isSelected);
+    const { settings } = this.shell.editor;
     let end = row.width - 1;
-    if (row.width >= WIDTH_FOR.time) {
+    if (row.width >= WIDTH_FOR.time && settings.get('showFileTimes')) {
       row.writeEndingAt(end, 0, modified ? shortTime(modified) : '', tint('dim'));
       end -= 18;
     }
-    if (row.width >= WIDTH_FOR.size) {
+    if (row.width >= WIDTH_FOR.size && settings.get('showFileSizes')) {
       row.writeEndingAt(end, 0, kind === 'file' ? byteSize(size) : '', tint('dim'));
       end -= 10;
     }
