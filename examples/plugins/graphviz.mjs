@@ -1,4 +1,4 @@
-// Adds a language: Graphviz, with colours, comments and a list of its graphs.
+// Adds the Graphviz language, with colours, comments and a list of its graphs.
 
 /** @type {import('tw-editor').PlugIn} */
 export default (tw) =>

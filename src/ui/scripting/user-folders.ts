@@ -54,7 +54,12 @@ async function examples(): Promise<PickItem<Example>[]> {
       const [, inMenu, summary = ''] = FIRST_COMMENT.exec(source.toString()) ?? [];
       const title = inMenu ? inMenu + extname(name) : name;
       const value = { target: `${folder}/${title}`, source };
-      items.push({ value, title, detail: USER_FOLDERS[folder], summary });
+      items.push({
+        value,
+        title,
+        detail: USER_FOLDERS[folder],
+        summary: summary.replace(/^./, (first) => first.toUpperCase()),
+      });
     }
   }
   return items;

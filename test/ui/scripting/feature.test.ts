@@ -137,6 +137,12 @@ test('Install Example names a filter as its menu item should read', async () => 
   await app.send('format json', '\r').see('Installed filters/Format JSON.mjs');
 });
 
+test('Install Example has the Graphviz plug-in under its own name', async () => {
+  const app = await startApp({ text: '|' });
+  await app.choose('Install Example');
+  await app.send('graphviz', '\r').see('Installed plugins/graphviz.mjs');
+});
+
 test('Install Example copies a plug-in, which works at once and has its info shown', async () => {
   const app = await startApp();
   await app.choose('Install Example');
