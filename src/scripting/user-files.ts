@@ -42,16 +42,20 @@ export function isModule(path: string): boolean {
 interface Listing {
   /** Documents are listed too, and a link to a folder is an item, not a way to more of them. */
   readonly isForOpening: boolean;
+  /** Its files are used unasked, so nobody would see that one is missing from a menu. */
+  readonly tellsOfBrokenLinks: boolean;
   complain(error: unknown): void;
 }
 
 function filesIn(folder: string, subfolders: string[], listing: Listing) {
-  const { isForOpening, complain } = listing;
+  const { isForOpening, tellsOfBrokenLinks, complain } = listing;
   const attempt = <Result>(path: string, work: () => Result): Result | undefined => {
     try {
       return work();
     } catch (error) {
       if (errorCode(error) !== 'ENOENT') complain(new UserError(`${path}: ${causeOf(error)}`));
+      else if (tellsOfBrokenLinks && path !== folder)
+        complain(new UserError(`${path} is a link to something that is not there`));
     }
   };
   const names = attempt(folder, () => readdirSync(folder)) ?? [];
@@ -78,5 +82,7 @@ export function userFiles(
   folder: UserFolder | 'factories',
   complain: (error: unknown) => void,
 ): UserFile[] {
-  return filesIn(configPath(folder), [], { isForOpening: folder === 'startup', complain });
+  const tellsOfBrokenLinks = ['startup', 'plugins', 'menu-scripts'].includes(folder);
+  const isForOpening = folder === 'startup';
+  return filesIn(configPath(folder), [], { isForOpening, tellsOfBrokenLinks, complain });
 }

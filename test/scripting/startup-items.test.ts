@@ -65,3 +65,11 @@ test('the file that tw was started on stays in front', async () => {
   expect([namesIn(app), app.text]).toEqual([['a.txt', 'notes.txt'], 'a']);
   expect(app.screen.text).not.toContain('listed.txt');
 });
+
+test('a broken link is named, and the other items are still opened', async () => {
+  const app = await startApp({ config: { 'startup/notes.txt': 'notes' }, width: 200 });
+  link('gone.txt', app.path('moved.txt'));
+  await startUp(app, true);
+  await app.see('gone.txt is a link to something that is not there');
+  expect(app.text).toBe('notes');
+});
