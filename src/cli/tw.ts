@@ -6,6 +6,7 @@ import { parseEncoding } from '../io/encodings/names.ts';
 import { findLanguage } from '../languages/catalogue.ts';
 import { UserError } from '../runtime/errors.ts';
 import { extensionsOf } from '../scripting/extensions.ts';
+import { runFirstCommand } from '../ui/preferences/first-command.ts';
 import type { Shell } from '../ui/shell.ts';
 import { launch } from './launch.ts';
 import { runProgram } from './program.ts';
@@ -31,6 +32,7 @@ async function begin(shell: Shell, requests: Request[], options: TwOptions): Pro
   const isBare = requests.length === 0 && !editor.output && !options.launch;
   await resumeWork(editor, { isBare }).catch((error) => editor.report(error));
   await extensionsOf(editor).runItems('startup', { isBare });
+  if (isBare) runFirstCommand(shell);
 }
 
 runProgram('tw', async (words) => {

@@ -1,15 +1,10 @@
 import { existsSync } from 'node:fs';
 import { findOrphans, journalKey } from '../../io/journal/folder.ts';
 import { LocalLocation } from '../../io/local/local-location.ts';
-import { attached } from '../../runtime/attached.ts';
-import { Emitter } from '../../runtime/emitter.ts';
 import { counted } from '../../runtime/wording.ts';
 import type { Editor } from '../editor.ts';
 import { RECOVERY_COMMAND, openDocument } from './open.ts';
 import { recentFiles } from './recent.ts';
-
-/** A bare start has found no earlier work to take up. */
-export const startedAfresh = attached<Editor, Emitter>(() => new Emitter());
 
 /**
  * Takes up earlier work at the start. A bare start, with nothing to open, gets the last documents
@@ -26,8 +21,6 @@ export async function resumeWork(editor: Editor, { isBare }: { isBare: boolean }
       const document = await recover(editor, orphan);
       if (document) editor.show(document);
     }
-    if (editor.documents.every(({ location, isModified }) => !location && !isModified))
-      startedAfresh(editor).emit();
   }
   const waiting = findOrphans(isBare ? undefined : untitled).filter((o) => o.doubt !== 'elsewhere');
   if (waiting.length === 0) return;

@@ -2,20 +2,11 @@ import type { Interceptor } from '../../commands/registry.ts';
 import { textOptionsScreen } from '../../commands/window/text-options.ts';
 import { editorConfigFor } from '../../editor/files/editor-config.ts';
 import { applyFileOptions } from '../../editor/files/file-options.ts';
-import { startedAfresh } from '../../editor/files/resume.ts';
 import { type Shell, screenCommand } from '../shell.ts';
 import type { Feature } from '../surfaces.ts';
 import { followConfigFiles } from './config-files.ts';
 
 const screens = () => import('./screens.ts');
-
-/** By the values of `atStartup`. */
-const FIRST_COMMANDS = {
-  'new-document': undefined,
-  open: 'open',
-  'disk-browser': 'new-disk-browser',
-  server: 'open-from-ftp-sftp-server',
-};
 
 /** With unsaved changes, Quit asks anyway. */
 const confirmQuit: Interceptor = ({ command, context: { editor } }, proceed) => {
@@ -78,9 +69,5 @@ export const preferencesFeature: Feature = {
     followConfigFiles(shell);
     followEditorConfigSwitch(shell);
     shell.commands.interceptors.push(confirmQuit);
-    startedAfresh(editor).on(() => {
-      const id = FIRST_COMMANDS[editor.settings.get('atStartup')];
-      if (id) shell.choose(id);
-    });
   },
 };

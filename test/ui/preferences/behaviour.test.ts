@@ -1,8 +1,11 @@
 import { expect, test, vi } from 'vitest';
 import { noteRecent, recentFiles } from '../../../src/editor/files/recent.ts';
-import { resumeWork } from '../../../src/editor/files/resume.ts';
+import { configPath } from '../../../src/runtime/folders.ts';
+import { runFirstCommand } from '../../../src/ui/preferences/first-command.ts';
 import { SETTINGS } from '../../../src/editor/settings/declarations.ts';
 import { startApp } from '../../support/app.ts';
+import { inTerminal } from '../../support/programs.ts';
+import { writeFiles } from '../../support/scratch.ts';
 
 test.each([
   [{}, 'a\n  b|c', 'home', 'a\n|  bc'],
@@ -155,17 +158,30 @@ test('Quit can ask when several documents are open', async () => {
 });
 
 test.each([
-  ['open', true, 'Open'],
-  ['server', true, 'Open from FTP/SFTP Server'],
-  ['disk-browser', true, 'New Disk Browser'],
-  ['new-document', true, undefined],
-  ['open', false, undefined],
-])('atStartup %s, when bareness is %s, chooses %s', async (atStartup, isBare, title) => {
-  const { editor, shell } = await startApp({ settings: { atStartup } });
+  ['open', 'Open'],
+  ['server', 'Open from FTP/SFTP Server'],
+  ['disk-browser', 'New Disk Browser'],
+  ['new-document', undefined],
+])('atStartup %s chooses %s', async (atStartup, title) => {
+  const { shell } = await startApp({ settings: { atStartup } });
   const chosen = [];
   shell.choose = (id) => void chosen.push(shell.commands.get(id).title);
-  await resumeWork(editor, { isBare });
+  runFirstCommand(shell);
   expect(chosen[0]).toBe(title);
+});
+
+test.each([
+  ['tw', {}, 'File: x'],
+  ['tw -l', {}, '1 x'],
+  ['tw', { 'startup/notes.txt': 'notes' }, '1 xnotes'],
+])('with atStartup, after %s and %j a letter makes "%s"', async (command, items, expected) => {
+  writeFiles(configPath(), { 'settings.json': '{ "atStartup": "open" }', ...items });
+  const terminal = inTerminal(command);
+  await terminal.see('Ln 1');
+  terminal.type('x');
+  await vi.waitFor(() => expect(terminal.screen.text.replace(/ +/g, ' ')).toContain(expected), {
+    timeout: 15_000,
+  });
 });
 
 test.each([

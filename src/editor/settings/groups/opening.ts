@@ -13,7 +13,7 @@ export const openingSettings = {
       server: 'Open from a server',
     },
     initial: 'new-document',
-    help: 'When tw is started with nothing to open or to reopen.',
+    help: 'When tw is started with nothing to open, to reopen or to show from startup/.',
   }),
   reopenDocuments: flag({
     label: 'Reopen the last documents',
