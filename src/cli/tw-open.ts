@@ -14,6 +14,7 @@ import { type Target, parseTarget } from '../editor/files/targets.ts';
 import { type Position, offsetOf, parsePosition } from '../editor/go-to.ts';
 import type { View } from '../editor/view.ts';
 import { isRemote } from '../io/location.ts';
+import { accountUrl, parseAddress } from '../io/remote/address.ts';
 import { findLanguage } from '../languages/catalogue.ts';
 import { UserError } from '../runtime/errors.ts';
 import type { Shell } from '../ui/shell.ts';
@@ -25,6 +26,11 @@ const STANDARD_INPUT = '-';
 export interface Request {
   readonly name: string;
   position: Position | undefined;
+}
+
+interface Awaited {
+  readonly target: Target;
+  readonly standIn: StandIn;
 }
 
 function hasPipedInput(): boolean {
@@ -82,13 +88,7 @@ function lockBrowsedFiles(editor: Editor): void {
   editor.opened.on(lock);
 }
 
-/** There is no document for a folder, which has a browser instead. */
-async function applyOptions(
-  editor: Editor,
-  document: Document | undefined,
-  options: TwOptions,
-): Promise<void> {
-  if (!document) return options.readOnly ? lockBrowsedFiles(editor) : undefined;
+async function applyOptions(editor: Editor, document: Document, options: TwOptions): Promise<void> {
   if (options.readOnly) document.isReadOnly = true;
   if (options.language) chooseLanguage(document, findLanguage(options.language));
   if (options.createUnix) document.options.defaultLineEnding = 'lf';
@@ -122,13 +122,15 @@ export async function openAll(
 ): Promise<void> {
   const { editor, commands } = shell;
   const shown: Document[] = [];
-  const awaited: { target: Target; standIn: StandIn }[] = [];
+  const awaitedByServer = new Map<string, Awaited[]>();
   const failures: unknown[] = [];
   const fail = (error: unknown): void => (failures.push(error), editor.report(error));
   const open = async (target: Target, standIn?: StandIn): Promise<Document | undefined> => {
     const { encoding } = options;
-    const document = await openTarget(commands.context(), target, { encoding, standIn });
-    await applyOptions(editor, document, options);
+    const setUp = (document: Document): Promise<void> => applyOptions(editor, document, options);
+    const document = await openTarget(commands.context(), target, { encoding, standIn, setUp });
+    // A folder has a browser instead.
+    if (!document && options.readOnly) lockBrowsedFiles(editor);
     return document;
   };
   const begin = async (request: Request): Promise<Document | undefined> => {
@@ -140,7 +142,9 @@ export async function openAll(
     const { location, position = request.position } = parseTarget(request.name);
     if (!isRemote(location)) return open({ location, position });
     const standIn = new StandIn(editor, location.name);
-    awaited.push({ target: { location, position }, standIn });
+    const server = accountUrl(parseAddress(location.id)!.account);
+    if (!awaitedByServer.has(server)) awaitedByServer.set(server, []);
+    awaitedByServer.get(server)!.push({ target: { location, position }, standIn });
     return standIn.document;
   };
   const beginAll = async (): Promise<void> => {
@@ -150,7 +154,11 @@ export async function openAll(
     arrange(editor, shown, options);
   };
   await withEditorConfigLast(editor, beginAll, () => shell.drawPendingFrame());
-  for (const { target, standIn } of awaited) await open(target, standIn).catch(fail);
+  const openEach = async (awaited: Awaited[]): Promise<void> => {
+    for (const { target, standIn } of awaited) await open(target, standIn).catch(fail);
+  };
+  // No server waits for another. The first begins last, so its task is shown, and Esc means it.
+  await Promise.all([...awaitedByServer.values()].reverse().map(openEach));
   if (failures.length > 0 && failures.length === requests.length && isUnused(shell))
     throw failures[0];
 }

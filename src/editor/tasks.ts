@@ -37,6 +37,8 @@ class Hold {
   gaps = 0;
   /** For how much longer it keeps keys waiting for background tasks, however many it starts. */
   patience = BRIEF_MILLISECONDS;
+  /** Its last gap has closed. */
+  readonly resumed = new Emitter();
 }
 
 /**
@@ -49,6 +51,8 @@ export class Tasks {
   readonly running: Task[] = [];
   /** How often keys have been let past a task in the background. */
   timesOvertaken = 0;
+  /** While it is true, keys wait for background tasks too: a macro's cannot look before they act. */
+  keepsOrder = (): boolean => false;
   private readonly holds = new Set<Hold>();
 
   get holdsInput(): boolean {
@@ -87,12 +91,12 @@ export class Tasks {
 
   /** Runs work that shows progress and that Esc cancels. Keys wait for it. */
   run<Result>(title: string, work: (task: Task) => Promise<Result>): Promise<Result> {
-    return this.track(new Task(title, false), work, []);
+    return this.track(new Task(title, false), work);
   }
 
   /** Like `run`, but if the work is long, typing goes on meanwhile. Use a snapshot of the text. */
   runInBackground<Result>(title: string, work: (task: Task) => Promise<Result>): Promise<Result> {
-    return this.track(new Task(title, true), work, this.holding);
+    return this.track(new Task(title, true), work);
   }
 
   /** Waits for work that began earlier. Keys wait too, unless that has gone to the background. */
@@ -101,7 +105,7 @@ export class Tasks {
     const { holding } = this;
     let holdAgain: (() => void) | undefined;
     const ticker = setInterval(() => {
-      if (this.running.some((task) => task.isBackground && task.isLong))
+      if (!this.keepsOrder() && this.running.some((task) => task.isBackground && task.isLong))
         holdAgain ??= this.letGo(holding);
     }, BRIEF_MILLISECONDS);
     try {
@@ -112,30 +116,33 @@ export class Tasks {
     }
   }
 
-  private async track<Result>(
-    task: Task,
-    work: (task: Task) => Promise<Result>,
-    holds: Hold[],
-  ): Promise<Result> {
+  private async track<Result>(task: Task, work: (task: Task) => Promise<Result>): Promise<Result> {
     const began = Date.now();
+    const holds = task.isBackground ? this.holding : [];
+    // It may also belong to work that keys are passing already, for the sake of another task.
+    const passed = task.isBackground ? [...this.holds].filter(({ gaps }) => gaps > 0) : [];
     const resumptions: (() => void)[] = [];
     const show = (): void => {
       task.isLong = true;
       this.changed.emit();
     };
+    const timers = [setInterval(show, BRIEF_MILLISECONDS)];
+    const letKeysPassLater = (hold: Hold, wait = BRIEF_MILLISECONDS): void =>
+      void timers.push(setTimeout(letKeysPass, wait, hold));
     const letKeysPass = (hold: Hold): void => {
+      const mayBeInForeground = passed.includes(hold) && this.running.some((t) => !t.isBackground);
+      if (this.keepsOrder() || mayBeInForeground) return letKeysPassLater(hold);
       this.timesOvertaken++;
       resumptions.push(this.letGo([hold]));
       show();
     };
-    const timers = [
-      setInterval(show, BRIEF_MILLISECONDS),
-      ...holds.map((hold) => setTimeout(letKeysPass, hold.patience, hold)),
-    ];
+    for (const hold of holds) letKeysPassLater(hold, hold.patience);
+    const watches = passed.map((hold) => hold.resumed.on(() => letKeysPassLater(hold)));
     this.running.push(task);
     try {
       return await work(task);
     } finally {
+      for (const stopWatching of watches) stopWatching();
       for (const timer of timers) clearTimeout(timer);
       for (const hold of holds) hold.patience = Math.max(0, hold.patience - (Date.now() - began));
       for (const holdAgain of resumptions) holdAgain();
@@ -150,7 +157,7 @@ export class Tasks {
     for (const hold of released) hold.gaps++;
     queueMicrotask(() => this.changed.emit());
     return () => {
-      for (const hold of released.splice(0)) hold.gaps--;
+      for (const hold of released.splice(0)) if (--hold.gaps === 0) hold.resumed.emit();
     };
   }
 }

@@ -34,13 +34,14 @@ export interface TextStream {
   readonly chunks: AsyncIterable<Uint8Array>;
 }
 
-/** Reads to the end, and judges the encoding by all of it. */
+/** Reads to the end, and judges the encoding by all of it. `size` is how much is expected. */
 export async function readStream(
   bytes: Bytes,
   options: ReadOptions,
   job: Job,
+  size?: number,
 ): Promise<DecodedText> {
-  return interpret(await collect(new ChunkReader(bytes, job), job), 'all', options, job);
+  return interpret(await collect(new ChunkReader(bytes, job), job, size), 'all', options, job);
 }
 
 /** Resolves soon after the first bytes come, and judges the encoding by those alone. */
@@ -82,11 +83,11 @@ export async function openStream(
   }
 }
 
-async function collect(input: ChunkReader, job: Job): Promise<Text> {
+async function collect(input: ChunkReader, job: Job, size?: number): Promise<Text> {
   const spool = new Spool();
   for await (const chunk of input) {
     spool.append(chunk);
-    job.progress(spool.length);
+    job.progress(spool.length, size && size >= spool.length ? size : undefined);
     await breathe(job);
   }
   return spool.text;

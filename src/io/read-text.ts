@@ -37,7 +37,8 @@ export async function readText(
   if (entry.kind === 'other' || location.localPath === undefined) {
     // A device may have no end.
     const limit = entry.kind === 'other' ? options.expansionLimit : Infinity;
-    return unpaged(await readStream(limited(location.read(job), limit), options, job), entry);
+    const bytes = limited(location.read(job), limit);
+    return unpaged(await readStream(bytes, options, job, entry.size), entry);
   }
   const file = openLocal(location.localPath);
   if (!(file instanceof PagedFile))

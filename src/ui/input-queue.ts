@@ -1,4 +1,6 @@
 import { decode } from '../buffer/utf8.ts';
+import type { Key } from '../editor/keys/key.ts';
+import type { Task } from '../editor/tasks.ts';
 import { Emitter } from '../runtime/emitter.ts';
 import { MouseRouter } from './mouse-router.ts';
 import type { Shell } from './shell.ts';
@@ -10,6 +12,13 @@ const LONGEST_BURST_MILLISECONDS = 50;
 
 /** Cancel stops a replay that has lasted this long. Sooner, it was meant for what comes after. */
 const BRIEF_REPLAY_MILLISECONDS = 250;
+
+interface Replay {
+  readonly inputs: Iterator<Input>;
+  readonly began: number;
+  /** These were running before it, and go on if it is cancelled. */
+  readonly earlierTasks: readonly Task[];
+}
 
 /** Hands input over in order, each event only once the one before has had its effect. */
 export class InputQueue {
@@ -23,7 +32,7 @@ export class InputQueue {
   pointer: Point | undefined;
   private waiting: Input[] = [];
   private next = 0;
-  private replay: { inputs: Iterator<Input>; began: number } | undefined;
+  private replay: Replay | undefined;
   private reader: ((input: Input) => void) | undefined;
   private givenBack: Input | undefined;
   private readonly mouse: MouseRouter;
@@ -34,6 +43,7 @@ export class InputQueue {
     this.mouse = new MouseRouter(shell);
     shell.terminal.received.on((events) => this.receive(events));
     shell.editor.tasks.changed.on(() => this.drain());
+    shell.editor.tasks.keepsOrder = () => this.isReplaying;
   }
 
   get isIdle(): boolean {
@@ -57,7 +67,7 @@ export class InputQueue {
 
   /** Like `inject`, for input that may never end. `stopReplay` or the Cancel key drops the rest. */
   startReplay(inputs: Iterator<Input>): void {
-    this.replay = { inputs, began: Date.now() };
+    this.replay = { inputs, began: Date.now(), earlierTasks: [...this.shell.editor.tasks.running] };
     queueMicrotask(() => this.drain());
   }
 
@@ -87,6 +97,19 @@ export class InputQueue {
     return this.waiting.splice(this.next);
   }
 
+  /** Keeps back what is waiting or being replayed until `ask` is over. Its failure ends a replay. */
+  async withoutEarlierInput<Answer>(ask: () => Promise<Answer>): Promise<Answer> {
+    const [typedAhead, replay] = [this.takeWaiting(), this.replay];
+    this.stopReplay();
+    try {
+      const answer = await ask();
+      this.replay = replay;
+      return answer;
+    } finally {
+      this.inject(typedAhead);
+    }
+  }
+
   private receive(events: readonly TerminalEvent[]): void {
     const { shell } = this;
     if (events.some(({ type }) => type === 'key' || type === 'paste')) this.typed.emit();
@@ -102,10 +125,11 @@ export class InputQueue {
 
   private drain(): void {
     const { tasks } = this.shell.editor;
-    const isLong = this.replay && Date.now() > this.replay.began + BRIEF_REPLAY_MILLISECONDS;
+    const { replay } = this;
+    const isLong = replay && Date.now() > replay.began + BRIEF_REPLAY_MILLISECONDS;
     if (isLong && this.takeCancelKey()) {
       this.stopReplay();
-      tasks.running.findLast(({ isBackground }) => !isBackground)?.cancel();
+      tasks.running.findLast((task) => !replay.earlierTasks.includes(task))?.cancel();
     }
     while (this.hasInput && !tasks.holdsInput && !this.rests()) {
       if (this.earlyCount === 0) this.deliverNext();
@@ -142,15 +166,22 @@ export class InputQueue {
   }
 
   private dropUpToCancelKey(): boolean {
-    const index = this.indexOfCancelKey();
-    if (index >= 0) this.next = index + 1;
-    return index >= 0;
+    const { keyboard, keymap } = this.shell;
+    const index = this.indexOfCancelKey(({ name }) => keymap.escapeIsMeta && name === 'escape');
+    if (index < 0) return false;
+    this.next = index + 1;
+    keyboard.dropPending();
+    return true;
   }
 
-  private indexOfCancelKey(): number {
+  private indexOfCancelKey(isMeta = (_key: Key): boolean => false): number {
     const { keyboard } = this.shell;
     return this.waiting.findIndex(
-      (input, at) => at >= this.next && input.type === 'key' && keyboard.isCancel(input.key),
+      (input, at) =>
+        at >= this.next &&
+        input.type === 'key' &&
+        keyboard.isCancel(input.key) &&
+        !isMeta(input.key),
     );
   }
 

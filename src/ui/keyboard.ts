@@ -99,12 +99,17 @@ export class Keyboard {
     }
   }
 
+  /** Forgets the unfinished chord, and what was meant for the next key. */
+  dropPending(): void {
+    [this.prefix, this.isMetaPending] = [[], false];
+    this.argument = this.transient = undefined;
+  }
+
   /** Pasted text is literal, and one step to undo. Terminals send its line breaks as CR. */
   paste(pasted: string): void {
     const { commands, editor, focused } = this.shell;
     const view = focused ? focused.field : editor.view;
-    [this.prefix, this.isMetaPending] = [[], false];
-    this.argument = this.transient = undefined;
+    this.dropPending();
     if (!view) return;
     // A field is one line, and a copied line often brings its break along.
     const text = withLineEnding(focused ? pasted.replace(/[\r\n]+$/, '') : pasted, 'lf');
@@ -153,12 +158,18 @@ export class Keyboard {
     return this.transient?.get(chord) ?? this.resolve(chord);
   }
 
-  /** Returns whether there was something in front of the text to close. */
+  /**
+   * Returns whether there was something in front of the text to close or to stop. Long work goes
+   * before a panel, unless the user is typing in that: their next letters are meant for the text.
+   */
   private dismissFront(): boolean {
     const { overlay, focusedPanel, panels, editor } = this.shell;
-    const isBusy = editor.tasks.running.some(({ isLong }) => isLong);
-    const front =
-      overlay ?? (isBusy ? undefined : (focusedPanel ?? panels.findLast((p) => p.dismiss)));
+    const task = editor.tasks.running.findLast(({ isLong }) => isLong);
+    if (task && !overlay && !focusedPanel?.field) {
+      if (focusedPanel) task.cancel();
+      return focusedPanel !== undefined;
+    }
+    const front = overlay ?? focusedPanel ?? panels.findLast((panel) => panel.dismiss);
     if (!front) return false;
     if (front.dismiss) front.dismiss();
     else this.shell.focusedPanel = undefined;

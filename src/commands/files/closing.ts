@@ -116,6 +116,8 @@ async function quit(context: Context): Promise<void> {
     editor.documents.filter((document) => document !== output),
     asking,
   );
+  // More may have been begun during a slow save.
+  await unlessEdited(editor, () => waitForWrites(editor));
   for (const step of beforeQuitting(editor)) await step();
   if (output) await writeOutput(editor, output);
   else leave(editor, 0);

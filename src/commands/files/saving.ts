@@ -4,12 +4,17 @@ import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { diskState } from '../../editor/files/disk-state.ts';
 import { reloadDocument } from '../../editor/files/open.ts';
-import { saveDocument } from '../../editor/files/save.ts';
-import { seeThrough, watchUser, workOn } from '../../editor/files/waiting.ts';
+import {
+  type SaveOptions,
+  saveDocument,
+  underNewName,
+  waitForName,
+} from '../../editor/files/save.ts';
+import { askingAfterWait, seeThrough, watchUser, workOn } from '../../editor/files/waiting.ts';
 import type { Writing } from '../../editor/files/writing.ts';
 import { type TextParameter, text } from '../../editor/parameters.ts';
 import { locate } from '../../io/locate.ts';
-import type { Location } from '../../io/location.ts';
+import { type Location, isRemote } from '../../io/location.ts';
 import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
@@ -18,37 +23,105 @@ import { folderPrefix, shortPath } from './paths.ts';
 
 export const COMPARE_WITH_DISK = 'compare-against-disk-file';
 
-/** The place that a typed path means, once the user has agreed to replace what is there. */
+/**
+ * The place that a typed path means, once the user has agreed to replace what is there. If
+ * `nameInFolder` is given, the path may be a folder's.
+ */
 export async function confirmedTarget(
   editor: Editor,
   path: string,
   document?: Document,
+  nameInFolder?: string,
 ): Promise<Location> {
-  const target = locate(path);
-  if (target.id === document?.location?.id) return target;
-  const hasMovedOn = watchUser(editor);
-  const entry = await workOn(editor, target, `Checking ${target.name}`, (job) => target.stat(job));
+  const [hasMovedOn, asking] = [watchUser(editor), askingAfterWait(editor)];
+  const look = async (place: Location) =>
+    place.id === document?.location?.id
+      ? undefined
+      : workOn(editor, place, `Checking ${place.name}`, (job) => place.stat(job));
+  let target = locate(path);
+  let entry = await look(target);
+  if (nameInFolder !== undefined) {
+    if (!entry && path.endsWith('/')) throw new UserError(`There is no folder ${target.id}`);
+    if (entry?.kind === 'folder') entry = await look((target = target.child(nameInFolder)));
+  }
   if (entry?.kind === 'folder') throw new UserError(`${target.id} is a folder: add a file name`);
   if (entry?.kind === 'file' && editor.host.isInteractive) {
     if (hasMovedOn()) throw new UserError(`Not saved. ${shortPath(target)} already exists`);
-    await editor.host.choose({
-      title: 'Replace',
-      message: `${shortPath(target)} already exists.`,
-      answers: ['Replace'],
-      isRisky: true,
-    });
+    const message = `${shortPath(target)} already exists.`;
+    await asking(() =>
+      editor.host.choose({ title: 'Replace', message, answers: ['Replace'], isRisky: true }),
+    );
   }
   return target;
 }
 
 /** Saves a document, showing it and asking for a name if it has none. */
-export async function save({ editor, commands }: Context, document: Document): Promise<void> {
+export async function save(context: Context, document: Document): Promise<void> {
+  const { editor } = context;
+  if (!diskState(document).naming) return saveNow(context, document);
+  const [asOf, hasMovedOn] = [document.snapshot(), watchUser(editor)];
+  await seeThrough(editor, async () => {
+    await waitForName(editor, document);
+    if (document.isModified) await saveNow(context, document, { asOf, isLate: hasMovedOn() });
+  });
+}
+
+function saveNow(
+  { editor, commands }: Context,
+  document: Document,
+  options: SaveOptions = {},
+): Promise<void> {
   if (!document.location) return commands.prompt('save-as', { view: editor.show(document) });
   const compare =
     commands.find(COMPARE_WITH_DISK) &&
     (() => commands.run(COMPARE_WITH_DISK, {}, { view: editor.show(document) }));
-  return saveDocument(editor, document, document.location, { compare });
+  return saveDocument(editor, document, document.location, { ...options, compare });
 }
+
+/** Files on servers go last and all at once, so that a silent one keeps no other from being saved. */
+async function saveAll(context: Context): Promise<void> {
+  const { editor } = context;
+  const asking = askingAfterWait(editor);
+  const isDue = (document: Document): boolean =>
+    needsSaving(document) && document !== editor.output && editor.documents.includes(document);
+  const due = editor.documents.filter(isDue);
+  const far = due.filter(({ location }) => location && isRemote(location));
+  let count = 0;
+  const saveIfDue = async (document: Document): Promise<void> => {
+    if (!isDue(document)) return;
+    await save(context, document);
+    count++;
+  };
+  for (const document of due.filter((one) => !far.includes(one))) {
+    // The question of its name must not come in the middle of a word.
+    if (!document.location) await asking(async () => {});
+    await saveIfDue(document);
+  }
+  const failures: unknown[] = [];
+  await Promise.all(far.map((one) => saveIfDue(one).catch((error) => failures.push(error))));
+  for (const failure of failures.slice(1)) editor.report(failure);
+  if (failures.length > 0) throw failures[0];
+  if (count !== 1) editor.notify(`Saved ${counted(count, 'document')}`);
+}
+
+/** A save under way may be writing what has since been undone. */
+const needsSaving = (document: Document): boolean =>
+  document.isModified || diskState(document).savesUnderWay.length > 0;
+
+export function saveAs(
+  { editor, document }: Context,
+  path: string,
+  nameInFolder?: string,
+): Promise<void> {
+  const [asOf, hasMovedOn] = [document.snapshot(), watchUser(editor)];
+  return underNewName(editor, document, async () => {
+    const target = await confirmedTarget(editor, path, document, nameInFolder);
+    await saveDocument(editor, document, target, { asOf, isLate: hasMovedOn() });
+  });
+}
+
+export const saveACopy = (context: Context, path: string, nameInFolder?: string): Promise<void> =>
+  copyTo(context, path, { text: context.document.text }, nameInFolder);
 
 /** The selected text, with a line break between ranges, and the way back from its offsets. */
 function selected({ view, document }: Context): { text: Text; placeOf(offset: Offset): Offset } {
@@ -72,12 +145,13 @@ function copyTo(
   { editor, document }: Context,
   path: string,
   part: Pick<Writing, 'text' | 'placeOf'>,
+  nameInFolder?: string,
 ): Promise<void> {
-  const source = document.text;
+  const [source, hasMovedOn] = [document.text, watchUser(editor)];
   return seeThrough(editor, async () => {
     const { saveCopy } = await import('../../editor/files/save-steps.ts');
-    const target = await confirmedTarget(editor, path, document);
-    await saveCopy(editor, document, { target, source, ...part });
+    const target = await confirmedTarget(editor, path, document, nameInFolder);
+    await saveCopy(editor, document, { target, source, isLate: hasMovedOn(), ...part });
   });
 }
 
@@ -92,7 +166,7 @@ export const savingCommands: Command[] = [
     menu: 'file.save',
     async run(context) {
       const { editor, document } = context;
-      if (document.isModified || !document.entry) await save(context, document);
+      if (needsSaving(document) || !document.entry) await save(context, document);
       else editor.notify(`${document.name} has no changes to save`);
     },
   }),
@@ -105,23 +179,13 @@ export const savingCommands: Command[] = [
     suggest: ({ document }) => ({
       path: document.location ? shortPath(document.location) : folderPrefix(document),
     }),
-    run: ({ editor, document }, { path }) =>
-      seeThrough(editor, async () => {
-        const asOf = document.snapshot();
-        const target = await confirmedTarget(editor, path, document);
-        await saveDocument(editor, document, target, { asOf });
-      }),
+    run: (context, { path }) => saveAs(context, path),
   }),
   command({
     title: 'Save All',
     summary: 'Save every document that has changes.',
     menu: 'file.save',
-    async run(context) {
-      const { editor } = context;
-      const modified = editor.documents.filter((d) => d.isModified && d !== editor.output);
-      for (const document of modified) await save(context, document);
-      if (modified.length !== 1) editor.notify(`Saved ${counted(modified.length, 'document')}`);
-    },
+    run: saveAll,
   }),
   command({
     title: 'Revert',
@@ -140,7 +204,7 @@ export const savingCommands: Command[] = [
     verb: 'Save',
     parameters: pathParameter('Save a copy as'),
     suggest: ({ document }) => ({ path: folderPrefix(document) }),
-    run: (context, { path }) => copyTo(context, path, { text: context.document.text }),
+    run: (context, { path }) => saveACopy(context, path),
   }),
   command({
     title: 'Save Selection',

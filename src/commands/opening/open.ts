@@ -23,6 +23,8 @@ export interface TargetOptions extends ReadOptions {
   readonly standIn?: StandIn | undefined;
   /** From `watchUser`, if the wait began before this call. */
   readonly hasMovedOn?: () => boolean;
+  /** Runs when the document is in place, before any key that was typed ahead of it. */
+  readonly setUp?: (document: Document) => Promise<void>;
 }
 
 export const needsFile = ({ document }: Context): string | false =>
@@ -71,7 +73,7 @@ async function readAfresh(editor: Editor, location: Location, options: ReadOptio
 export async function openTarget(
   { editor, commands }: Context,
   { location, position }: Target,
-  { standIn, hasMovedOn = watchUser(editor), ...options }: TargetOptions = {},
+  { standIn, setUp, hasMovedOn = watchUser(editor), ...options }: TargetOptions = {},
 ): Promise<Document | undefined> {
   const title = `Opening ${location.name}`;
   const typesOn = isRemote(location) || hasMovedOn();
@@ -81,22 +83,28 @@ export async function openTarget(
   await readAfresh(editor, location, options);
   const found = await wait((job) => fetch(editor, location, options, job));
   if (found instanceof Document) {
-    if (standIn) standIn.giveWay(found);
-    else if (isLate()) editor.notify(arrivalNotice(found.name));
-    else editor.show(found);
-    if (position) await goTo(editor, editor.panes.active.viewOf(found), position);
+    // Keys may be flowing for the sake of another file that is still on its way.
+    await editor.tasks.hold(async () => {
+      const pane = standIn?.pane ?? editor.panes.active;
+      if (standIn) standIn.giveWay(found);
+      else if (isLate()) editor.notify(arrivalNotice(found.name));
+      else editor.show(found);
+      if (position) await goTo(editor, pane.viewOf(found), position);
+      await setUp?.(found);
+    });
     return found;
   }
   if (found.kind === 'other') {
     const document = editor.newDocument(location.id);
     void fillFrom(editor, document, location.read(UNWATCHED), options);
+    await setUp?.(document);
     return document;
   }
   if (!commands.find('new-disk-browser')) throw new UserError(`${location.id} is a folder`);
   const browse = (): Promise<void> => commands.run('new-disk-browser', { path: location.id });
   if (isLate()) editor.notify(`${location.name} can be browsed now: open it again`);
   else await (standIn ? wait(browse) : browse());
-  standIn?.giveWay();
+  await editor.tasks.hold(() => standIn?.giveWay());
   return undefined;
 }
 

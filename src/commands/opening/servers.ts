@@ -1,6 +1,6 @@
 import { text } from '../../editor/parameters.ts';
 import { parseTarget } from '../../editor/files/targets.ts';
-import { seeThrough, workOn } from '../../editor/files/waiting.ts';
+import { workOn } from '../../editor/files/waiting.ts';
 import { gather } from '../../io/chunks.ts';
 import { locate } from '../../io/locate.ts';
 import { isRemote } from '../../io/location.ts';
@@ -9,6 +9,7 @@ import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { folderPrefix } from '../files/paths.ts';
+import { saveACopy, saveAs } from '../files/saving.ts';
 import { openTarget } from './open.ts';
 
 const bookmarks = () => import('../../io/remote/bookmarks.ts');
@@ -38,23 +39,14 @@ const ON_A_SERVER = {
   validate: requireServer,
 } as const;
 
-/** A command that hands a URL to the command `saver`. In a folder, the document keeps its name. */
-function saving(title: string, summary: string, saver: string): Command {
+/** A command that hands a URL to `saver`. In a folder, the document keeps its name. */
+function saving(title: string, summary: string, saver: typeof saveAs): Command {
   return command({
     ...ON_A_SERVER,
     title,
     summary,
     verb: 'Save',
-    run: ({ editor, commands, view, document }, { path }) =>
-      seeThrough(editor, async () => {
-        const place = locate(path);
-        const entry = await workOn(editor, place, `Checking ${place.name}`, (job) =>
-          place.stat(job),
-        );
-        if (!entry && path.endsWith('/')) throw new UserError(`There is no folder ${place.id}`);
-        const target = entry?.kind === 'folder' ? place.child(document.name) : place;
-        await commands.run(saver, { path: target.id }, { view });
-      }),
+    run: (context, { path }) => saver(context, path, context.document.name),
   });
 }
 
@@ -88,12 +80,12 @@ export const serverCommands: Command[] = [
   saving(
     'Save to FTP/SFTP Server',
     'Write the document to a file on a server, which becomes its own.',
-    'save-as',
+    saveAs,
   ),
   saving(
     'Save a Copy to FTP/SFTP Server',
     'Upload a copy of the document, and go on editing the present file.',
-    'save-a-copy',
+    saveACopy,
   ),
   command({
     ...ON_A_BOOKMARK,

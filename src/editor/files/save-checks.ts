@@ -8,17 +8,20 @@ import type { Question } from '../host.ts';
 import { diskState } from './disk-state.ts';
 import { readAgain } from './reading.ts';
 import { holdsSavedText } from './refresh.ts';
-import { watchUser, workOn } from './waiting.ts';
+import { askingAfterWait, watchUser, workOn } from './waiting.ts';
 
 export class SaveChecks {
-  private readonly hasMovedOn;
+  readonly hasMovedOn: () => boolean;
+  private readonly asking;
 
   constructor(
     private readonly editor: Editor,
     private readonly document: Document,
     private readonly target: Location,
+    isLate = false,
   ) {
-    this.hasMovedOn = watchUser(editor);
+    this.hasMovedOn = isLate ? () => true : watchUser(editor);
+    this.asking = askingAfterWait(editor);
   }
 
   stat(location = this.target): Promise<Entry | undefined> {
@@ -85,6 +88,6 @@ export class SaveChecks {
     if (!host.isInteractive || this.hasMovedOn()) {
       throw new UserError(`Not saved. ${problem}`);
     }
-    return host.choose({ ...question, message: `${problem}.` });
+    return this.asking(() => host.choose({ ...question, message: `${problem}.` }));
   }
 }

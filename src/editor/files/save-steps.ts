@@ -8,7 +8,7 @@ import { spareFolders } from '../../io/local/interrupted-save.ts';
 import { sweepStaging } from '../../io/local/stale-staging.ts';
 import { type Entry, type Location, isRemote } from '../../io/location.ts';
 import { compressionForName } from '../../io/write-text.ts';
-import { UserError } from '../../runtime/errors.ts';
+import { UserError, isCancellation } from '../../runtime/errors.ts';
 import { lazy } from '../../runtime/loading.ts';
 import { counted } from '../../runtime/wording.ts';
 import type { Document, Snapshot } from '../document.ts';
@@ -20,6 +20,7 @@ import { documentAt } from './open.ts';
 import { type SaveOptions, inTurn } from './save.ts';
 import { SaveChecks } from './save-checks.ts';
 import { tidyForSaving } from './tidying.ts';
+import { watchUser } from './waiting.ts';
 import { type Writing, writeWithRemedies } from './writing.ts';
 
 export async function saveTo(
@@ -33,12 +34,14 @@ export async function saveTo(
   try {
     // Tidying waits for the checks, which may call the save off, unless keys can flow during them.
     if (isRemote(target) || diskState(document).savesUnderWay.length > 0) await prepare();
-    const checks = new SaveChecks(editor, document, target);
+    const checks = new SaveChecks(editor, document, target, options.isLate);
     await inTurn(editor, document, target, () =>
       checkAndWrite(editor, document, { ...options, target, checks, prepare }),
     );
   } catch (error) {
     Object.assign(document, { fileOptions, declaredMode });
+    if (isCancellation(error) && isRemote(target) && document.isModified)
+      editor.notify(`${target.name} was not saved`, 'warning');
     throw error;
   }
 }
@@ -72,7 +75,10 @@ async function checkAndWrite(
   const old = await checks.stat();
   if (isOwnFile) await checks.confirmOwnFile(old, compare);
   if (!old) await checks.makeMissingFolders();
+  // Tidying would count as the user's doing.
+  const wasLate = checks.hasMovedOn();
   const snapshot = await prepare();
+  const hasMovedOn = watchUser(editor);
   if (old) await backUp(editor, document, target);
   const { entry, form } = await writeWithRemedies(editor, document, {
     target,
@@ -81,6 +87,7 @@ async function checkAndWrite(
     form: isOwnFile && document.entry ? snapshot.form : formFor(document, target),
     unlock: isOwnFile && !!diskState(document).isUnlocked,
     authenticates,
+    isLate: wasLate || hasMovedOn(),
     ...modeOf(document),
   });
   if (document.form === snapshot.form) document.form = form;
@@ -99,17 +106,18 @@ async function checkAndWrite(
 export async function saveCopy(
   editor: Editor,
   document: Document,
-  copy: Pick<Writing, 'target' | 'text' | 'source' | 'placeOf'>,
+  copy: Pick<Writing, 'target' | 'text' | 'source' | 'placeOf' | 'isLate'>,
 ): Promise<void> {
   const { target } = copy;
   if (documentAt(editor, target))
     throw new UserError(`${target.name} is open: choose another name`);
-  const checks = new SaveChecks(editor, document, target);
+  const checks = new SaveChecks(editor, document, target, copy.isLate);
   if (await checks.stat()) await backUp(editor, document, target);
   else await checks.makeMissingFolders();
   const form = formFor(document, target);
   const { entry } = await writeWithRemedies(editor, document, {
     ...copy,
+    isLate: checks.hasMovedOn(),
     // Part of a property list is not a property list.
     form: copy.placeOf ? { ...form, isBinaryPlist: false } : form,
     ...modeOf(document),

@@ -1,15 +1,18 @@
 import type { Location } from '../../io/location.ts';
 import { untilCancelled } from '../../io/until-cancelled.ts';
+import { Cancelled } from '../../runtime/errors.ts';
 import type { Document, Snapshot } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { diskState } from './disk-state.ts';
-import { workOn } from './waiting.ts';
+import { seeThrough, workOn } from './waiting.ts';
 
 export interface SaveOptions {
   /** Write as root, through sudo or doas. */
   readonly authenticates?: boolean | undefined;
   /** The document as it was when the user asked, if they could type on before this call. */
   readonly asOf?: Snapshot;
+  /** The user has turned to something else since they asked, and is to be asked nothing. */
+  readonly isLate?: boolean;
   /** Shows how the document differs from its file, if another program has changed that. */
   readonly compare?: (() => Promise<void>) | undefined;
 }
@@ -26,6 +29,27 @@ export async function waitForSaves(editor: Editor, document: Document): Promise<
     await workOn(editor, savesUnderWay, waitingTitle(document), (job) =>
       untilCancelled(savesOf(document), job),
     );
+  }
+}
+
+/** Runs a Save As, from its first look at the new place. */
+export function underNewName(
+  editor: Editor,
+  document: Document,
+  saveAs: () => Promise<void>,
+): Promise<void> {
+  const state = diskState(document);
+  const naming = seeThrough(editor, saveAs).finally(() => {
+    if (state.naming === naming) state.naming = undefined;
+  });
+  return (state.naming = naming);
+}
+
+/** A Save that follows a Save As is meant for the new file, and is called off if that fails. */
+export async function waitForName(editor: Editor, document: Document): Promise<void> {
+  for (let naming; (naming = diskState(document).naming);) {
+    const named = naming.catch(() => Promise.reject(new Cancelled()));
+    await editor.tasks.runInBackground(waitingTitle(document), (job) => untilCancelled(named, job));
   }
 }
 

@@ -1,6 +1,9 @@
-import { Cancelled } from '../../runtime/errors.ts';
+import { attached } from '../../runtime/attached.ts';
+import { Emitter } from '../../runtime/emitter.ts';
+import { Cancelled, isCancellation } from '../../runtime/errors.ts';
 import { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
+import type { Pane } from '../panes.ts';
 import type { Task } from '../tasks.ts';
 
 const waiting = new WeakSet<Document>();
@@ -8,9 +11,12 @@ const waiting = new WeakSet<Document>();
 /** Whether a document only holds the place of something that has not come yet. */
 export const isStandIn = (document: Document): boolean => waiting.has(document);
 
+/** What a stand-in waited for could not be had. It closes next, unless a listener writes in it. */
+export const standInFailed = attached<Editor, Emitter<[Document]>>(() => new Emitter());
+
 /**
  * An empty document that holds a place while a server is slow. The user can leave it, close it or
- * quit. What they type into it is kept for what comes, and dropped if that never does.
+ * quit. What they type into it is kept for what comes.
  */
 export class StandIn {
   readonly document: Document;
@@ -33,6 +39,15 @@ export class StandIn {
     return this.editor.document === this.document;
   }
 
+  /** The pane that shows it, or else the active one. */
+  get pane(): Pane {
+    const { panes } = this.editor;
+    return (
+      [panes.active, ...panes.all].find(({ view }) => view.document === this.document) ??
+      panes.active
+    );
+  }
+
   /** Runs work in the background. Closing the stand-in cancels it, and a failure closes that. */
   async waitFor<Result>(title: string, work: (task: Task) => Promise<Result>): Promise<Result> {
     const { editor, document } = this;
@@ -43,6 +58,7 @@ export class StandIn {
         return work(task).finally(stopWatching);
       });
     } catch (error) {
+      if (!isCancellation(error)) standInFailed(editor).emit(document);
       this.close();
       throw error;
     }

@@ -16,8 +16,8 @@ import { PlistError } from '../../plist/node.ts';
 import { isCancellation } from '../../runtime/errors.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
-import type { Question } from '../host.ts';
-import { watchUser, workOn } from './waiting.ts';
+import type { Host, Question } from '../host.ts';
+import { askingAfterWait, watchUser, workOn } from './waiting.ts';
 
 /** Rows left above a fault that is pointed at. Any lower, and the question would cover it. */
 const ROWS_ABOVE_FAULT = 2;
@@ -29,6 +29,8 @@ export interface Writing extends WriteOptions {
   readonly source: Text;
   readonly form: FileForm;
   readonly authenticates?: boolean | undefined;
+  /** The user has turned to something else already. */
+  readonly isLate: boolean;
   /** Where an offset of `text` is in the document, if `text` is not all of it. */
   readonly placeOf?: (offset: Offset) => Offset;
 }
@@ -39,14 +41,16 @@ export async function writeWithRemedies(
   document: Document,
   first: Writing,
 ): Promise<{ entry: Entry; form: FileForm }> {
+  const asking = askingAfterWait(editor);
   for (let writing = first; ;) {
     const hasMovedOn = watchUser(editor);
     try {
       return { entry: await write(editor, writing), form: writing.form };
     } catch (error) {
       // If the user has typed on, a question would take their keys, and offsets are out of date.
-      if (!editor.host.isInteractive || document.text !== first.source || hasMovedOn()) throw error;
-      writing = { ...writing, ...(await remedyFor(editor, document, writing, error)) };
+      const isLate = first.isLate || document.text !== first.source || hasMovedOn();
+      if (!editor.host.isInteractive || isLate) throw error;
+      writing = { ...writing, ...(await remedyFor(editor, document, writing, error, asking)) };
     }
   }
 }
@@ -68,10 +72,11 @@ async function remedyFor(
   document: Document,
   writing: Writing,
   error: unknown,
+  asking: Host['interrupt'],
 ): Promise<Partial<Writing>> {
   const { target, text, form, placeOf = (offset) => offset } = writing;
   const ask = <const Answer extends string>(question: Question<Answer>): Promise<Answer> =>
-    editor.host.choose(question).catch((refusal: unknown) => {
+    asking(() => editor.host.choose(question)).catch((refusal: unknown) => {
       throw isCancellation(refusal) ? error : refusal;
     });
   if (error instanceof PlistError && error.line !== undefined) {

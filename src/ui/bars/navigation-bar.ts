@@ -1,6 +1,7 @@
 import { prefixBeside } from '../../commands/files/paths.ts';
 import { listedDocuments } from '../../commands/window/documents.ts';
 import type { Document } from '../../editor/document.ts';
+import { isStandIn } from '../../editor/files/stand-in.ts';
 import type { View } from '../../editor/view.ts';
 import { attached } from '../../runtime/attached.ts';
 import type { TextAreaOptions } from '../panes/text-area.ts';
@@ -47,7 +48,8 @@ export function drawNavigationBar(
     const number = listedDocuments(editor).indexOf(document) + 1;
     add(` ${number}/${count}`, theme.navigation, 'switch-document');
   }
-  if (document.isReadOnly) add('  read-only', theme.modified, 'read-only');
+  if (isStandIn(document)) add('  opening…', theme.modified);
+  else if (document.isReadOnly) add('  read-only', theme.modified, 'read-only');
   if (editor.panes.isZoomed) add('  zoomed', theme.modified, 'zoom-pane');
 
   const items = fitItems(shell.navigationItems, view, width - x - 1);

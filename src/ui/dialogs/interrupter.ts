@@ -24,13 +24,7 @@ export function interrupter({ editor: { tasks }, input }: Shell): Host['interrup
         while (Date.now() < pauseBegins) await untilCancelled(sleep(pauseBegins - Date.now()), job);
       });
     }
-    const typedAhead = input.takeWaiting();
     openQuestions++;
-    try {
-      return await ask();
-    } finally {
-      openQuestions--;
-      input.inject(typedAhead);
-    }
+    return input.withoutEarlierInput(ask).finally(() => openQuestions--);
   };
 }

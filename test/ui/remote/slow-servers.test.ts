@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { Task } from '../../../src/editor/tasks.ts';
 import { isLoggingIn } from '../../../src/ui/remote/questions.ts';
 import { startApp } from '../../support/app.ts';
 import { encodeKey } from '../../support/keys.ts';
 import { startSftpServer } from '../../support/sftp-server.ts';
-import { stalled } from '../../support/stalled.ts';
+import { stalled, withSlowServer } from '../../support/stalled.ts';
 
 test('typing goes on during Revert, which then leaves the text alone', async () => {
   const { app, resume, start, type } = await stalled();
@@ -245,4 +246,92 @@ test('saveRemoteInPlace keeps the very file', async () => {
   await app.see('far');
   await app.send('x', encodeKey('ctrl+s')).see('Saved');
   expect([app.read('f'), statSync(app.path('f')).ino]).toEqual(['xfar', ino]);
+});
+
+test.each(['save-as', 'save-to-ftp-sftp-server'])(
+  'a Save during a slow %s goes to the new file',
+  async (id) => {
+    const { app, url, resume, start, type } = await stalled();
+    start(id, { path: `${url}new` });
+    app.send('x', encodeKey('ctrl+s'));
+    await type('typed');
+    resume();
+    await vi.waitFor(() => expect(app.read('new')).toBe('xfar'), 15_000);
+    await app.settle();
+    expect([app.read('f'), app.editor.document.name]).toEqual(['far', 'new']);
+  },
+);
+
+test('and nowhere, if that fails', async () => {
+  const { app, url, resume, start } = await stalled();
+  start('save-as', { path: `${url}sub` });
+  await app.send('x', encodeKey('ctrl+s')).see('Waiting for f');
+  resume();
+  await app.see('is a folder');
+  expect((await app.settle()).read('f')).toBe('far');
+});
+
+test('a Save takes back what a stalled one is writing, if that has been undone', async () => {
+  const { app, resume } = await stalled();
+  await app.send('x', ...['ctrl+s', 'ctrl+z', 'ctrl+s'].map(encodeKey)).see('Waiting for f');
+  resume();
+  await app.settle();
+  expect([app.read('f'), app.editor.document.isModified]).toEqual(['far', false]);
+});
+
+test('Save All asks for names and saves local files before it waits for a server', async () => {
+  const { app, resume, start, type } = await stalled();
+  await app.type('x');
+  await app.run('open', { path: app.path('g') });
+  await app.type('y');
+  await app.run('new');
+  await app.type('z');
+  start('save-all');
+  await app.see('Save as');
+  await app.send(`${app.path('named')}\r`).see('Checking f');
+  expect([app.read('g'), app.read('named')]).toEqual(['yother', 'z']);
+  await type('typed');
+  resume();
+  await app.see('Saved 3 documents');
+  expect([app.read('f'), app.text]).toEqual(['xfar', 'ztyped']);
+});
+
+test('a letter that the encoding lacks does not call back a user who left during the checks', async () => {
+  const { app, resume, start, type } = await stalled('f', { f: Buffer.from('far café', 'latin1') });
+  await app.send('日', encodeKey('ctrl+s')).see('Checking f');
+  start('new');
+  await app.see('untitled');
+  await type('typed');
+  resume();
+  await app.settle();
+  expect([app.text, app.shell.overlay]).toEqual(['typed', undefined]);
+  await app.see('日');
+});
+
+test('a save that is cancelled says so', async () => {
+  const { app } = await stalled();
+  await app.send('x', encodeKey('ctrl+s')).see('Checking f');
+  await app.send(encodeKey('escape')).see('f was not saved');
+});
+
+test('Esc closes Find, and leaves a slow save alone', async () => {
+  const { app, resume } = await stalled();
+  await app.send('x', encodeKey('ctrl+s'), encodeKey('ctrl+f')).see('Find All');
+  await app.send(encodeKey('escape'), 'y').see('xyfar');
+  resume();
+  await app.see('Saved f');
+});
+
+test("Esc cancels a browser's listing, and leaves the browser", async () => {
+  const { app } = await stalled('');
+  await app.send('\r').see('Listing…');
+  await app.send(encodeKey('escape')).see('3 items');
+});
+
+test('a download shows how much of it has come', async () => {
+  const { app, url } = await withSlowServer({ big: 'x'.repeat(300_000) });
+  const progress = vi.spyOn(Task.prototype, 'progress');
+  await app.run('open', { path: `${url}big` });
+  expect(new Set(progress.mock.calls.map(([, total]) => total))).toEqual(new Set([300_000]));
+  progress.mockRestore();
 });

@@ -1,6 +1,8 @@
 import { expect, test, vi } from 'vitest';
 import { openAll, requestsFrom } from '../../../src/cli/tw-open.ts';
+import { InputDecoder } from '../../../src/ui/terminal/input-decoder.ts';
 import { type App, startApp } from '../../support/app.ts';
+import { startFtpServer } from '../../support/ftp-server.ts';
 import { encodeKey } from '../../support/keys.ts';
 import { startSftpServer } from '../../support/sftp-server.ts';
 import { stalled, withSlowServer } from '../../support/stalled.ts';
@@ -130,4 +132,82 @@ test("a password's question waits for a pause in typing", async () => {
     '…',
     'far',
   ]);
+});
+
+test('a stand-in says that its file is on the way', async () => {
+  const { app } = await startSlowly('/f');
+  await app.see('f  opening…');
+});
+
+test('text that was typed for a file that cannot be opened is kept, with all that follows', async () => {
+  const { url, faults, dropConnections } = await startSftpServer({ f: 'far' });
+  const app = await startApp({ files: { local: 'near' } });
+  faults.isSilent = true;
+  startWith(app, [`${url}f`, app.path('local')]);
+  app.send('\x1b[200~pasted\x1b[201~', '\rox', encodeKey('backspace'), encodeKey('ctrl+s'));
+  await app.see('typed ahead');
+  await vi.waitFor(() => (dropConnections(), app.screen.find('Could not connect')), 15_000);
+  await app.type('n');
+  expect([app.text, namesIn(app)]).toEqual(['pasted\non', ['f (not opened)', 'local']]);
+});
+
+test('a silent server keeps no other waiting, and +LINE holds in every pane', async () => {
+  const { app, url, stall } = await withSlowServer();
+  const quick = await startFtpServer({ lines: 'one\ntwo' });
+  stall();
+  startWith(app, [`${url}f`, '+2', `${quick.url}lines`], { separateWindows: true });
+  await app.see('two');
+  expect(app.editor.panes.all.map(({ view }) => view.cursor)).toEqual([0, 4]);
+});
+
+test('keys that were typed ahead of one file do not wait for the next', async () => {
+  const { app, url, stall, resume } = await withSlowServer({ lines: 'one\ntwo' });
+  const silent = await startFtpServer({ f: '' });
+  silent.faults.stall = new Promise(() => {});
+  stall();
+  startWith(app, ['+2', `${url}lines`, `${silent.url}f`]);
+  await app.send('x').see('1 key typed ahead');
+  resume();
+  await app.see('xtwo');
+});
+
+test('under the Emacs keys Esc can be typed ahead as Meta, and C-g takes back a whole chord', async () => {
+  const { app, resume } = await startSlowly('/f');
+  app.editor.settings.override('keymap', 'emacs');
+  await app.send(encodeKey('ctrl+x'), encodeKey('ctrl+s')).see('1 key typed ahead');
+  await app.send(encodeKey('ctrl+g'), 'a', encodeKey('escape'), 'fz').see('4 keys typed ahead');
+  resume();
+  await app.see('afarz');
+});
+
+function replayOpening({ shell }: App, url: string): void {
+  const inputs = new InputDecoder().feed(Buffer.from(`${encodeKey('ctrl+o')}${url}\rtry `));
+  shell.input.startReplay(inputs.values());
+}
+
+test("a macro's keys wait for the file that it opens", async () => {
+  const { app, url, resume } = await stalled();
+  replayOpening(app, `${url}g`);
+  await app.see('Opening g');
+  resume();
+  await app.see('try other');
+});
+
+test('Esc stops a macro that waits for a server', async () => {
+  const { app, url } = await stalled();
+  replayOpening(app, `${url}g`);
+  await app.see('Opening g');
+  await app.press('escape');
+  expect((await app.type('x')).text).toBe('xfar');
+});
+
+test.each([
+  ['goes on after the answer', 't', 'try far'],
+  ['ends with a refusal', encodeKey('escape'), ''],
+])('a macro does not answer for a host key, and %s', async (_name, answer, text) => {
+  const { url } = await startSftpServer({ f: 'far' }, { isKnown: false });
+  const app = await startApp();
+  replayOpening(app, `${url}f`);
+  await app.see('SHA256:');
+  expect((await app.type(answer)).text).toBe(text);
 });
