@@ -44,3 +44,14 @@ test('work that is cancelled before it looks at its signal still finds out', asy
   tasks.running[0].cancel();
   await expect(work).rejects.toBeInstanceOf(Cancelled);
 });
+
+test('keys pass a background task that began while they were passing another', async () => {
+  const tasks = new Tasks();
+  void tasks.hold(async () => {
+    void tasks.runInBackground('First', () => pause(1000));
+    await pause(500);
+    await tasks.runInBackground('Second', () => pause(5000));
+  });
+  await vi.advanceTimersByTimeAsync(2000);
+  expect([tasks.running.length, tasks.holdsInput]).toEqual([1, false]);
+});

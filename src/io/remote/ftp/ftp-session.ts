@@ -228,7 +228,8 @@ export class FtpSession implements Session {
       if (signal.aborted) throw new Cancelled();
       const close = () => this.client.close();
       signal.addEventListener('abort', close);
-      this.client.ftp.socket.ref();
+      // A closed socket would keep the request until it connects, which it never does.
+      if (!this.isClosed) this.client.ftp.socket.ref();
       try {
         return await work();
       } catch (error) {
@@ -236,7 +237,7 @@ export class FtpSession implements Session {
         if (failure instanceof ConnectionLost) close();
         throw signal.aborted ? new Cancelled() : failure;
       } finally {
-        this.client.ftp.socket.unref();
+        if (!this.isClosed) this.client.ftp.socket.unref();
         signal.removeEventListener('abort', close);
       }
     });

@@ -6,9 +6,15 @@ import { ConnectionLost } from '../session.ts';
 import type { Link } from './link.ts';
 
 /** Runs a program that carries a connection on its standard input and output, as part of `link`. */
-export function runCarrier(label: string, program: string, words: string[], link: Link): Duplex {
+export function runCarrier(
+  label: string,
+  program: string,
+  words: string[],
+  link: Link,
+  env = process.env,
+): Duplex {
   // In a session of its own, so that it can neither draw on the editor's screen nor take its keys.
-  const child = spawn(program, words, { detached: true });
+  const child = spawn(program, words, { detached: true, env });
   let complaint = '';
   child.stderr
     .setEncoding('utf8')

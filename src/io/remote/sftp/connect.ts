@@ -4,6 +4,7 @@ import ssh2, { type Client, type ServerHostKeyAlgorithm, type SFTPWrapper } from
 import { Cancelled, causeOf, UserError } from '../../../runtime/errors.ts';
 import { parseAddress, type Account } from '../address.ts';
 import { ConnectionLost, networkCause, timeoutSeconds, type Session } from '../session.ts';
+import { Askpass } from './askpass.ts';
 import { runCarrier } from './carrier.ts';
 import { HostOptions } from './config-file.ts';
 import { KnownHost } from './known-hosts.ts';
@@ -29,23 +30,27 @@ const HOST_KEY_ALGORITHMS: [ServerHostKeyAlgorithm, string][] = [
 class NoCommonAlgorithm extends UserError {}
 
 /**
- * Connects by itself, since it can then ask for passwords and about keys. The system's ssh goes
+ * Connects by itself, since it can then reconnect without asking again. The system's ssh goes
  * first where the configuration calls for it, and last where it might know another way in.
  */
 export async function connectSftp(account: Account, signal: AbortSignal): Promise<Session> {
   const options = new HostOptions(account);
-  const bySsh = () => sessionOver((link) => sftpThroughSystemSsh(account, options, link), signal);
+  const askpass = new Askpass(account, options);
+  const bySsh = (asker?: Askpass) =>
+    sessionOver((link) => sftpThroughSystemSsh(account, options, link, asker), signal);
   const byItself = () => sessionOver((link) => ownSftp(account, link), signal);
   const startsWithSsh = needsSystemSsh(options);
   try {
-    return await (startsWithSsh ? bySsh() : byItself());
+    return await (startsWithSsh ? bySsh(askpass) : byItself());
   } catch (first) {
+    // Whichever way goes second must not put the same questions again.
     const hasHope =
-      startsWithSsh ||
+      (startsWithSsh && !askpass.hasAsked) ||
       first instanceof NoCommonAlgorithm ||
       (first instanceof LoginRefused && first.leavesHopeForSsh);
     if (first instanceof Cancelled || !hasHope) throw first;
-    return (startsWithSsh ? byItself() : bySsh()).catch((second: unknown) => {
+    const asker = first instanceof LoginRefused ? undefined : askpass;
+    return (startsWithSsh ? byItself() : bySsh(asker)).catch((second: unknown) => {
       if (second instanceof Cancelled) throw second;
       const [own, system] = startsWithSsh ? [second, first] : [first, second];
       throw new UserError(`${causeOf(own)}; ${causeOf(system)}`);
@@ -61,7 +66,9 @@ async function sessionOver(
   const link = new Link();
   signal.addEventListener('abort', () => link.fail(new Cancelled()));
   try {
-    return await SftpSession.over(await start(link), link);
+    const sftp = await start(link);
+    link.connected.emit();
+    return await SftpSession.over(sftp, link);
   } catch (error) {
     link.fail(error as Error);
     throw error;
@@ -98,7 +105,9 @@ async function reach(
   const command = options.text('proxycommand') ?? 'none';
   if (through) return logIn(account, options, link, await tunnel(through, options, link));
   const socket =
-    command === 'none' ? await dial(options, link) : runProxy(options.command(command), link);
+    command === 'none'
+      ? await dial(options, link)
+      : runProxy(options.command(command), link, new Askpass(account, options));
   return logIn(account, options, link, socket);
 }
 
@@ -136,12 +145,13 @@ function tunnel(through: Client, { host, port }: HostOptions, link: Link): Promi
   });
 }
 
-function runProxy(command: string, link: Link): Duplex {
+function runProxy(command: string, link: Link, askpass: Askpass): Duplex {
   return runCarrier(
     'ProxyCommand',
     process.env.SHELL || '/bin/sh',
     ['-c', `exec ${command}`],
     link,
+    askpass.listen(link),
   );
 }
 

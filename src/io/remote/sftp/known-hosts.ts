@@ -25,7 +25,7 @@ const trusted = new Set<string>();
 export class KnownHost {
   /** As the files have it: `host`, or `[host]:port`. */
   private readonly name: string;
-  private readonly userFiles: string[];
+  readonly userFiles: string[];
   private readonly keys: KnownKey[];
 
   constructor(private readonly options: HostOptions) {
@@ -48,6 +48,14 @@ export class KnownHost {
   /** Whether an authority vouches for the host, which then proves itself by a certificate. */
   get isCertified(): boolean {
     return this.keysFor(this.name, '@cert-authority').length > 0;
+  }
+
+  get acceptsNewKeys(): boolean {
+    return /^(accept-new|no|off|false)$/i.test(this.policy);
+  }
+
+  private get policy(): string {
+    return this.options.word('stricthostkeychecking') ?? 'ask';
   }
 
   /** Returns only if `key` is the host's, asking the user if it is new. */
@@ -75,10 +83,9 @@ export class KnownHost {
   }
 
   private async agreeTo(type: string, fingerprint: string): Promise<void> {
-    const policy = this.options.word('stricthostkeychecking') ?? 'ask';
-    if (/^(accept-new|no|off|false)$/i.test(policy)) return;
+    if (this.acceptsNewKeys) return;
     const need = `its host key (${fingerprint}) is unknown`;
-    if (/^(yes|true)$/i.test(policy))
+    if (/^(yes|true)$/i.test(this.policy))
       throw new UserError(`${need}, and StrictHostKeyChecking is on`);
     const lines = [
       `${this.name} is not among your known hosts.`,

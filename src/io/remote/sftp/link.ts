@@ -1,3 +1,4 @@
+import { Emitter } from '../../../runtime/emitter.ts';
 import { silence, timeoutSeconds } from '../session.ts';
 
 /**
@@ -7,6 +8,8 @@ import { silence, timeoutSeconds } from '../session.ts';
 export class Link {
   failure: Error | undefined;
   seconds = timeoutSeconds();
+  /** The session has begun, so every login is over. */
+  readonly connected = new Emitter();
   private readonly closers: (() => void)[] = [];
   private readonly waiting = new Set<(error: Error) => void>();
   private questions = 0;

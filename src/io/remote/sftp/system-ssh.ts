@@ -9,6 +9,7 @@ import { requireLibrary } from '../../../runtime/loading.ts';
 import { findProgram } from '../../local/paths.ts';
 import type { Account } from '../address.ts';
 import { timeoutSeconds } from '../session.ts';
+import type { Askpass } from './askpass.ts';
 import { runCarrier } from './carrier.ts';
 import { type HostOptions, linesOf } from './config-file.ts';
 import { KnownHost } from './known-hosts.ts';
@@ -25,11 +26,10 @@ const KEYWORDS = [
   'knownhostscommand',
 ];
 /** The first line of a key file in PKCS #8, which ssh2 cannot read. */
-const PKCS8 = '-----BEGIN PRIVATE KEY-----';
+const PKCS8 = /^-----BEGIN (ENCRYPTED )?PRIVATE KEY-----/;
 
-/** It has no terminal, so it must not ask. The rest is what sftp(1) also turns off. */
+/** What sftp(1) also turns off. */
 const OVERRIDES = [
-  'BatchMode=yes',
   'ControlMaster=no',
   'ClearAllForwardings=yes',
   'ForwardAgent=no',
@@ -39,41 +39,60 @@ const OVERRIDES = [
   'RequestTTY=no',
 ];
 
-/** Whether a host is set up with a kind of key or a way of connecting that ssh2 lacks. */
-export function needsSystemSsh(options: HostOptions): boolean {
+function keyFilesOf(options: HostOptions): string[] {
   const configured = options.everyWord('identityfile');
   const keys = configured.length > 0 ? configured : USUAL_KEYS.map((type) => `~/.ssh/id_${type}`);
+  return keys.map((key) => options.path(key));
+}
+
+/** Whether a host is set up with a kind of key or a way of connecting that ssh2 lacks. */
+export function needsSystemSsh(options: HostOptions): boolean {
   const isSpecial = (key: string): boolean =>
     existsSync(`${key}-cert.pub`) ||
     linesOf(`${key}.pub`)[0]?.startsWith('sk-') === true ||
-    linesOf(key)[0] === PKCS8;
+    PKCS8.test(linesOf(key)[0] ?? '');
   // Debian turns GSSAPIAuthentication on for everybody, so that alone says nothing.
   const hasTicket = process.env.KRB5CCNAME || existsSync(`/tmp/krb5cc_${process.getuid?.()}`);
   return (
     KEYWORDS.some((keyword) => !/^(none|no)$/i.test(options.word(keyword) ?? 'none')) ||
-    keys.some((key) => isSpecial(options.path(key))) ||
+    keyFilesOf(options).some(isSpecial) ||
     (options.isOn('gssapiauthentication', false) && Boolean(hasTicket)) ||
     new KnownHost(options).isCertified
   );
 }
 
 /** ssh looks in the account's home whatever $HOME says, and tw goes by $HOME. */
-function configurationSwitch(): string[] {
+function switchesForHome(options: HostOptions, { userFiles }: KnownHost): string[] {
+  if (homedir() === userInfo().homedir) return [];
   const file = join(homedir(), '.ssh/config');
-  return existsSync(file) && homedir() !== userInfo().homedir ? ['-F', file] : [];
+  const quoted = (path: string): string => JSON.stringify(path.replaceAll('%', '%%'));
+  return [
+    ...(existsSync(file) ? ['-F', file] : []),
+    `-oUserKnownHostsFile=${userFiles.map(quoted).join(' ') || 'none'}`,
+    ...keyFilesOf(options)
+      .filter(existsSync)
+      .map((key) => `-oIdentityFile=${quoted(key)}`),
+  ];
 }
 
+/** Without `askpass`, ssh asks nothing. */
 export async function sftpThroughSystemSsh(
   { user, host, port }: Account,
   options: HostOptions,
   link: Link,
+  askpass?: Askpass,
 ): Promise<SFTPWrapper> {
   const ssh = findProgram('ssh');
   if (!ssh) {
     throw new UserError('the ssh program might get in, but it is not installed');
   }
+  const knownHost = new KnownHost(options);
+  const environment = askpass?.listen(link);
   const words = [
-    ...configurationSwitch(),
+    ...switchesForHome(options, knownHost),
+    ...(environment ? [] : ['-oBatchMode=yes']),
+    // With `no`, ssh would go on even if the key has changed.
+    ...(knownHost.acceptsNewKeys ? ['-oStrictHostKeyChecking=accept-new'] : []),
     ...OVERRIDES.map((option) => `-o${option}`),
     // ssh may put the name in a ProxyCommand, and `command` refuses one that is unsafe there.
     ...(user === undefined ? [] : ['-l', options.command('%r')]),
@@ -81,8 +100,9 @@ export async function sftpThroughSystemSsh(
     ...['-s', '--', host, 'sftp'],
   ];
   link.seconds = Number(options.word('connecttimeout')) || timeoutSeconds();
-  const sftp = await startSftp(runCarrier('ssh', ssh, words, link), link);
+  const sftp = await startSftp(runCarrier('ssh', ssh, words, link, environment), link);
   link.seconds = timeoutSeconds();
+  await askpass?.accept();
   return sftp;
 }
 
