@@ -37,6 +37,8 @@ class Hold {
   gaps = 0;
   /** For how much longer it keeps keys waiting for background tasks, however many it starts. */
   patience = BRIEF_MILLISECONDS;
+  /** How many foreground tasks it is in. What those begin, as a script does, keeps keys waiting. */
+  depth = 0;
   /** Its last gap has closed. */
   readonly resumed = new Emitter();
 }
@@ -105,7 +107,8 @@ export class Tasks {
     const { holding } = this;
     let holdAgain: (() => void) | undefined;
     const ticker = setInterval(() => {
-      if (!this.keepsOrder() && this.running.some((task) => task.isBackground && task.isLong))
+      const isInBackground = this.running.some((task) => task.isBackground && task.isLong);
+      if (isInBackground && holding.every((hold) => this.mayPass(hold)))
         holdAgain ??= this.letGo(holding);
     }, BRIEF_MILLISECONDS);
     try {
@@ -118,7 +121,7 @@ export class Tasks {
 
   private async track<Result>(task: Task, work: (task: Task) => Promise<Result>): Promise<Result> {
     const began = Date.now();
-    const holds = task.isBackground ? this.holding : [];
+    const holds = this.holding;
     // It may also belong to work that keys are passing already, for the sake of another task.
     const passed = task.isBackground ? [...this.holds].filter(({ gaps }) => gaps > 0) : [];
     const resumptions: (() => void)[] = [];
@@ -130,13 +133,15 @@ export class Tasks {
     const letKeysPassLater = (hold: Hold, wait = BRIEF_MILLISECONDS): void =>
       void timers.push(setTimeout(letKeysPass, wait, hold));
     const letKeysPass = (hold: Hold): void => {
-      const mayBeInForeground = passed.includes(hold) && this.running.some((t) => !t.isBackground);
-      if (this.keepsOrder() || mayBeInForeground) return letKeysPassLater(hold);
+      if (!this.mayPass(hold)) return letKeysPassLater(hold);
       this.timesOvertaken++;
       resumptions.push(this.letGo([hold]));
       show();
     };
-    for (const hold of holds) letKeysPassLater(hold, hold.patience);
+    for (const hold of holds) {
+      if (task.isBackground) letKeysPassLater(hold, hold.patience);
+      else hold.depth++;
+    }
     const watches = passed.map((hold) => hold.resumed.on(() => letKeysPassLater(hold)));
     this.running.push(task);
     try {
@@ -144,11 +149,18 @@ export class Tasks {
     } finally {
       for (const stopWatching of watches) stopWatching();
       for (const timer of timers) clearTimeout(timer);
-      for (const hold of holds) hold.patience = Math.max(0, hold.patience - (Date.now() - began));
+      for (const hold of holds) {
+        if (task.isBackground) hold.patience = Math.max(0, hold.patience - (Date.now() - began));
+        else hold.depth--;
+      }
       for (const holdAgain of resumptions) holdAgain();
       this.running.splice(this.running.indexOf(task), 1);
       if (task.isLong) this.changed.emit();
     }
+  }
+
+  private mayPass({ depth }: Hold): boolean {
+    return depth === 0 && !this.keepsOrder();
   }
 
   /** Returns what holds input back again. Only its first call counts. */

@@ -153,10 +153,13 @@ export class InputQueue {
 
   /** Cancel jumps the queue, but only for work long enough that the user can have meant it. */
   private cancelLongWork(): void {
-    const { editor } = this.shell;
-    const task = editor.tasks.running.findLast(({ isLong, signal }) => isLong && !signal.aborted);
-    if (!task || task.isBackground || !editor.tasks.holdsInput) return;
-    if (this.takeCancelKey()) task.cancel();
+    const { running, holdsInput } = this.shell.editor.tasks;
+    const index = running.findLastIndex(
+      ({ isLong, isBackground, signal }) => isLong && !isBackground && !signal.aborted,
+    );
+    if (index < 0 || !holdsInput || !this.takeCancelKey()) return;
+    // It may be waiting for what it has begun.
+    for (const task of running.slice(index)) task.cancel();
   }
 
   private takeCancelKey(): boolean {

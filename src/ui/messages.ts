@@ -3,7 +3,12 @@ import type { Editor, Severity } from '../editor/editor.ts';
 export interface Message {
   readonly text: string;
   readonly severity: Severity;
+  /** Until this time, `clear` keeps it. */
+  readonly staysUntil?: number;
 }
+
+/** For so long, keys leave alone trouble that comes out of the background while the user types. */
+const READING_MILLISECONDS = 4000;
 
 /** What the editor has told the user. */
 export class Messages {
@@ -13,16 +18,21 @@ export class Messages {
   readonly log: Message[] = [];
   /** What a command that is waiting for a key asks. */
   prompt: string | undefined;
+  private hasTypedOn = false;
 
-  constructor(editor: Editor) {
+  constructor(private readonly editor: Editor) {
     editor.notified.on((text, severity) => {
       const kept = this.current.filter((old) => old.severity !== 'info' && old.text !== text);
-      this.current = [...kept, { text, severity }];
+      const stay = this.hasTypedOn &&
+        severity !== 'info' && { staysUntil: Date.now() + READING_MILLISECONDS };
+      this.current = [...kept, { text, severity, ...stay }];
       if (severity !== 'info' && this.log.push({ text, severity }) > 200) this.log.shift();
     });
   }
 
+  /** For each key and click. */
   clear(): void {
-    this.current = [];
+    this.hasTypedOn = this.editor.tasks.running.some((task) => task.isBackground && task.isLong);
+    this.current = this.current.filter(({ staysUntil = 0 }) => staysUntil > Date.now());
   }
 }

@@ -8,26 +8,26 @@ import { attached } from '../../runtime/attached.ts';
 import { Cancelled, UserError } from '../../runtime/errors.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { shortPath } from './paths.ts';
-import { save } from './saving.ts';
+import { isOnServer, save, saveTogether } from './saving.ts';
 
 /** What Quit, but not Abort, does once nothing can stop it. A step must not reject. */
 export const beforeQuitting = attached<Editor, (() => Promise<void>)[]>(() => []);
 
 /**
  * Waits for long work, which lets the user type on in any document. If they do, nothing closes.
- * Saving may tidy a document, so that of `saving` counts only if it is left with changes.
+ * Saving may tidy a document, so one of `saving` counts only if it is left with changes.
  */
 async function unlessEdited(
   editor: Editor,
   work: () => Promise<void>,
-  saving?: Document,
+  saving: readonly Document[] = [],
 ): Promise<void> {
   const before = new Map(editor.documents.map((document) => [document, document.snapshot()]));
   await work();
   const edited = editor.documents.find((document) => {
     const old = before.get(document);
     const hasChanged = old ? !document.isAt(old) : document.isModified;
-    return hasChanged && (document !== saving || document.isModified);
+    return hasChanged && (!saving.includes(document) || document.isModified);
   });
   if (edited)
     throw new UserError(`${edited.name} was edited during the save, so nothing was closed`);
@@ -45,13 +45,26 @@ async function settle(
 ): Promise<void> {
   const { editor } = context;
   await unlessEdited(editor, () => waitForSavesOf(editor, documents));
-  for (const document of documents) {
-    const isBlank = !document.location && document.text.length === 0;
-    if (!document.isModified || isBlank || !editor.documents.includes(document)) continue;
-    const answer = await asking(() => askToSave(editor, document));
-    if (answer !== 'Save') continue;
-    await unlessEdited(editor, () => save(context, document), document);
-    if (document.isModified) throw new Cancelled();
+  const saveBeforeClosing = async (
+    saving: Document[],
+    work: () => Promise<void>,
+  ): Promise<void> => {
+    await unlessEdited(editor, work, saving);
+    if (saving.some(({ isModified }) => isModified)) throw new Cancelled();
+  };
+  // Keys flow during a server's save, and the next answer would go into the text. So those go last.
+  const far: Document[] = [];
+  try {
+    for (const document of documents) {
+      const isBlank = !document.location && document.text.length === 0;
+      if (!document.isModified || isBlank || !editor.documents.includes(document)) continue;
+      const answer = await asking(() => askToSave(editor, document));
+      if (answer !== 'Save') continue;
+      if (isOnServer(document)) far.push(document);
+      else await saveBeforeClosing([document], () => save(context, document));
+    }
+  } finally {
+    await saveBeforeClosing(far, () => saveTogether(context, far));
   }
 }
 

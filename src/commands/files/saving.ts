@@ -78,30 +78,34 @@ function saveNow(
   return saveDocument(editor, document, document.location, { ...options, compare });
 }
 
-/** Files on servers go last and all at once, so that a silent one keeps no other from being saved. */
+export const isOnServer = ({ location }: Document): boolean => !!location && isRemote(location);
+
+/** Saves documents all at once, so that a silent server keeps no other waiting. */
+export async function saveTogether(
+  context: Context,
+  documents: readonly Document[],
+): Promise<void> {
+  const outcomes = await Promise.allSettled(documents.map((document) => save(context, document)));
+  const failures = outcomes.flatMap((one) => (one.status === 'rejected' ? [one.reason] : []));
+  for (const failure of failures.slice(1)) context.editor.report(failure);
+  if (failures.length > 0) throw failures[0];
+}
+
 async function saveAll(context: Context): Promise<void> {
   const { editor } = context;
   const asking = askingAfterWait(editor);
+  // A long save lets the user close or save another document before its turn.
   const isDue = (document: Document): boolean =>
     needsSaving(document) && document !== editor.output && editor.documents.includes(document);
   const due = editor.documents.filter(isDue);
-  const far = due.filter(({ location }) => location && isRemote(location));
-  let count = 0;
-  const saveIfDue = async (document: Document): Promise<void> => {
-    if (!isDue(document)) return;
-    await save(context, document);
-    count++;
-  };
-  for (const document of due.filter((one) => !far.includes(one))) {
+  const far = due.filter(isOnServer);
+  for (const document of due.filter((one) => !isOnServer(one))) {
     // The question of its name must not come in the middle of a word.
     if (!document.location) await asking(async () => {});
-    await saveIfDue(document);
+    if (isDue(document)) await save(context, document);
   }
-  const failures: unknown[] = [];
-  await Promise.all(far.map((one) => saveIfDue(one).catch((error) => failures.push(error))));
-  for (const failure of failures.slice(1)) editor.report(failure);
-  if (failures.length > 0) throw failures[0];
-  if (count !== 1) editor.notify(`Saved ${counted(count, 'document')}`);
+  await saveTogether(context, far.filter(isDue));
+  if (due.length !== 1) editor.notify(`Saved ${counted(due.length, 'document')}`);
 }
 
 /** A save under way may be writing what has since been undone. */

@@ -1,6 +1,7 @@
-import { statSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { Task } from '../../../src/editor/tasks.ts';
+import { runScript } from '../../../src/scripting/scripts.ts';
 import { isLoggingIn } from '../../../src/ui/remote/questions.ts';
 import { startApp } from '../../support/app.ts';
 import { encodeKey } from '../../support/keys.ts';
@@ -334,4 +335,53 @@ test('a download shows how much of it has come', async () => {
   await app.run('open', { path: `${url}big` });
   expect(new Set(progress.mock.calls.map(([, total]) => total))).toEqual(new Set([300_000]));
   progress.mockRestore();
+});
+
+test('a failure is not swept away by the letters that the user is typing', async () => {
+  const { app, url, resume, start, type } = await stalled();
+  start('save-as', { path: `${url}sub` });
+  await type('typed');
+  resume();
+  await app.see('is a folder');
+  expect((await app.type('on')).screen.find('is a folder')).toBeDefined();
+});
+
+test.each([
+  ['s', 0, 'yother'],
+  [encodeKey('escape'), undefined, 'other'],
+])('Quit takes all its answers before it waits for a server: %j', async (second, status, g) => {
+  const { app, url, stall, resume } = await withSlowServer();
+  for (const [name, letter] of ['fx', 'gy']) {
+    await app.run('open', { path: url + name });
+    await app.type(letter);
+  }
+  stall();
+  await app.send(encodeKey('ctrl+q'), 's', second).see('Checking');
+  resume();
+  await app.settle();
+  expect([app.read('f'), app.read('g'), app.exitStatus]).toEqual(['xfar', g, status]);
+});
+
+async function scriptOpening() {
+  const setting = await stalled();
+  const { app, url } = setting;
+  const steps = `await tw.run('open', { path: '${url}g' }); await tw.run('insert-text', { text: '!' });`;
+  writeFileSync(app.path('script.mjs'), `export default async (tw) => { ${steps} };`);
+  app.shell.perform(() => runScript(app.shell.commands, app.path('script.mjs')));
+  await app.see('Opening g');
+  return setting;
+}
+
+test('keys wait for a script that opens a slow file, so that it edits no other', async () => {
+  const { app, resume } = await scriptOpening();
+  app.send('typed');
+  resume();
+  await app.settle();
+  expect(app.editor.documents.map(({ text }) => text.string())).toEqual(['far', '!typedother']);
+});
+
+test('Esc stops such a script', async () => {
+  const { app } = await scriptOpening();
+  await app.press('escape');
+  expect((await app.type('x')).text).toBe('xfar');
 });

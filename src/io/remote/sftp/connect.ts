@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import ssh2, { type Client, type ServerHostKeyAlgorithm, type SFTPWrapper } from 'ssh2';
 import { Cancelled, causeOf, UserError } from '../../../runtime/errors.ts';
 import { parseAddress, type Account } from '../address.ts';
+import { NobodyToAsk } from '../questions.ts';
 import { ConnectionLost, networkCause, timeoutSeconds, type Session } from '../session.ts';
 import { Askpass } from './askpass.ts';
 import { runCarrier } from './carrier.ts';
@@ -51,7 +52,8 @@ export async function connectSftp(account: Account, signal: AbortSignal): Promis
     if (first instanceof Cancelled || !hasHope) throw first;
     const asker = first instanceof LoginRefused ? undefined : askpass;
     return (startsWithSsh ? byItself() : bySsh(asker)).catch((second: unknown) => {
-      if (second instanceof Cancelled) throw second;
+      const isAlike = first instanceof NobodyToAsk && second instanceof NobodyToAsk;
+      if (second instanceof Cancelled || isAlike) throw second;
       const [own, system] = startsWithSsh ? [second, first] : [first, second];
       throw new UserError(`${causeOf(own)}; ${causeOf(system)}`);
     });
