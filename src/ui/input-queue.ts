@@ -43,6 +43,7 @@ export class InputQueue {
     this.mouse = new MouseRouter(shell);
     shell.terminal.received.on((events) => this.receive(events));
     shell.editor.tasks.changed.on(() => this.drain());
+    this.typed.on(() => shell.messages.noteTyping());
     shell.editor.tasks.keepsOrder = () => this.isReplaying;
   }
 

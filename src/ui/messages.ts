@@ -30,9 +30,14 @@ export class Messages {
     });
   }
 
-  /** For each key and click. */
-  clear(): void {
+  /** A key has come from the terminal, though it may have to wait. */
+  noteTyping(): void {
     this.hasTypedOn = this.editor.tasks.running.some((task) => task.isBackground && task.isLong);
+  }
+
+  /** For each key and click, when its turn comes. */
+  clear(): void {
+    this.noteTyping();
     this.current = this.current.filter(({ staysUntil = 0 }) => staysUntil > Date.now());
   }
 }

@@ -2,7 +2,7 @@ import type { Document } from '../../editor/document.ts';
 import type { Editor } from '../../editor/editor.ts';
 import { restOfInput } from '../../editor/files/piped.ts';
 import { journals } from '../../editor/files/recovery/journals.ts';
-import { waitForSaves } from '../../editor/files/save.ts';
+import { waitForName, waitForSaves } from '../../editor/files/save.ts';
 import { askingAfterWait, waitForWrites } from '../../editor/files/waiting.ts';
 import { attached } from '../../runtime/attached.ts';
 import { Cancelled, UserError } from '../../runtime/errors.ts';
@@ -34,7 +34,10 @@ async function unlessEdited(
 }
 
 async function waitForSavesOf(editor: Editor, documents: readonly Document[]): Promise<void> {
-  for (const document of documents) await waitForSaves(editor, document);
+  for (const document of documents) {
+    await waitForName(editor, document);
+    await waitForSaves(editor, document);
+  }
 }
 
 /** Asks about each document's unsaved work, and throws `Cancelled` unless all may go. */

@@ -10,6 +10,7 @@ import {
   underNewName,
   waitForName,
 } from '../../editor/files/save.ts';
+import { isStandIn } from '../../editor/files/stand-in.ts';
 import { askingAfterWait, seeThrough, watchUser, workOn } from '../../editor/files/waiting.ts';
 import type { Writing } from '../../editor/files/writing.ts';
 import { type TextParameter, text } from '../../editor/parameters.ts';
@@ -118,7 +119,7 @@ export function saveAs(
   nameInFolder?: string,
 ): Promise<void> {
   const [asOf, hasMovedOn] = [document.snapshot(), watchUser(editor)];
-  return underNewName(editor, document, async () => {
+  return underNewName(editor, [document], async () => {
     const target = await confirmedTarget(editor, path, document, nameInFolder);
     await saveDocument(editor, document, target, { asOf, isLate: hasMovedOn() });
   });
@@ -159,6 +160,10 @@ function copyTo(
   });
 }
 
+/** To save a stand-in would empty a file. */
+export const needsText = ({ document }: Context): string | false =>
+  isStandIn(document) && `${document.name} has not come yet`;
+
 export const pathParameter = (label: string): { path: TextParameter } => ({
   path: text({ label, role: 'path', required: true }),
 });
@@ -167,6 +172,7 @@ export const savingCommands: Command[] = [
   command({
     title: 'Save',
     summary: 'Write the document to its file.',
+    whyNot: needsText,
     menu: 'file.save',
     async run(context) {
       const { editor, document } = context;
@@ -180,6 +186,7 @@ export const savingCommands: Command[] = [
     menu: 'file.save',
     verb: 'Save',
     parameters: pathParameter('Save as'),
+    whyNot: needsText,
     suggest: ({ document }) => ({
       path: document.location ? shortPath(document.location) : folderPrefix(document),
     }),
@@ -207,6 +214,7 @@ export const savingCommands: Command[] = [
     menu: 'file.save-special',
     verb: 'Save',
     parameters: pathParameter('Save a copy as'),
+    whyNot: needsText,
     suggest: ({ document }) => ({ path: folderPrefix(document) }),
     run: (context, { path }) => saveACopy(context, path),
   }),

@@ -9,7 +9,7 @@ import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { folderPrefix } from '../files/paths.ts';
-import { saveACopy, saveAs } from '../files/saving.ts';
+import { needsText, saveACopy, saveAs } from '../files/saving.ts';
 import { openTarget } from './open.ts';
 
 const bookmarks = () => import('../../io/remote/bookmarks.ts');
@@ -46,6 +46,7 @@ function saving(title: string, summary: string, saver: typeof saveAs): Command {
     title,
     summary,
     verb: 'Save',
+    whyNot: needsText,
     run: (context, { path }) => saver(context, path, context.document.name),
   });
 }

@@ -21,7 +21,7 @@ export interface DiskState {
   discardSafetyCopy?: (() => Promise<void>) | undefined;
   /** The targets of the saves that have begun and not ended, in order. */
   readonly savesUnderWay: Location[];
-  /** A Save As that is under way. */
+  /** A Save As or a renaming that is under way. */
   naming?: Promise<void> | undefined;
   /** It never rejects. */
   latestSave: Promise<unknown>;

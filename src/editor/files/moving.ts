@@ -5,7 +5,7 @@ import { UserError } from '../../runtime/errors.ts';
 import type { Job } from '../../runtime/job.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
-import { savesOf } from './save.ts';
+import { savesOf, underNewName } from './save.ts';
 
 /** The open documents of a file, or of the files in a folder. */
 export function documentsWithin({ documents }: Editor, { id }: Location): Document[] {
@@ -13,12 +13,16 @@ export function documentsWithin({ documents }: Editor, { id }: Location): Docume
 }
 
 /** Renames a file or a folder. Its documents follow, with their history and unsaved changes. */
-export async function moveItem(
+export function moveItem(
   editor: Editor,
   item: Location,
   target: Location,
   job: Job,
 ): Promise<void> {
+  return underNewName(editor, documentsWithin(editor, item), () => move(editor, item, target, job));
+}
+
+async function move(editor: Editor, item: Location, target: Location, job: Job): Promise<void> {
   const [holder] = documentsWithin(editor, target);
   if (holder) throw new UserError(`${holder.name} is open under that name: close it first`);
   await untilCancelled(Promise.all(documentsWithin(editor, item).map(savesOf)), job);

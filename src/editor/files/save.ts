@@ -1,6 +1,6 @@
 import type { Location } from '../../io/location.ts';
 import { untilCancelled } from '../../io/until-cancelled.ts';
-import { Cancelled } from '../../runtime/errors.ts';
+import { UserError } from '../../runtime/errors.ts';
 import type { Document, Snapshot } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { diskState } from './disk-state.ts';
@@ -32,23 +32,26 @@ export async function waitForSaves(editor: Editor, document: Document): Promise<
   }
 }
 
-/** Runs a Save As, from its first look at the new place. */
+/** Runs work that gives documents other files: a renaming, or a Save As from its first look. */
 export function underNewName(
   editor: Editor,
-  document: Document,
-  saveAs: () => Promise<void>,
+  documents: readonly Document[],
+  work: () => Promise<void>,
 ): Promise<void> {
-  const state = diskState(document);
-  const naming = seeThrough(editor, saveAs).finally(() => {
-    if (state.naming === naming) state.naming = undefined;
+  const states = documents.map((document) => diskState(document));
+  const naming = seeThrough(editor, work).finally(() => {
+    for (const state of states) if (state.naming === naming) state.naming = undefined;
   });
-  return (state.naming = naming);
+  for (const state of states) state.naming = naming;
+  return naming;
 }
 
-/** A Save that follows a Save As is meant for the new file, and is called off if that fails. */
+/** What follows a change of name is meant for the new file, and is called off if that fails. */
 export async function waitForName(editor: Editor, document: Document): Promise<void> {
   for (let naming; (naming = diskState(document).naming);) {
-    const named = naming.catch(() => Promise.reject(new Cancelled()));
+    const named = naming.catch(() =>
+      Promise.reject(new UserError(`${document.name} was not saved`)),
+    );
     await editor.tasks.runInBackground(waitingTitle(document), (job) => untilCancelled(named, job));
   }
 }

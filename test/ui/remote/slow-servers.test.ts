@@ -1,9 +1,13 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { moveItem } from '../../../src/editor/files/moving.ts';
+import { changeOn } from '../../../src/editor/files/waiting.ts';
+import { locate } from '../../../src/io/locate.ts';
 import { Task } from '../../../src/editor/tasks.ts';
 import { runScript } from '../../../src/scripting/scripts.ts';
 import { isLoggingIn } from '../../../src/ui/remote/questions.ts';
 import { startApp } from '../../support/app.ts';
+import { hangUp, restart } from '../../support/crashes.ts';
 import { encodeKey } from '../../support/keys.ts';
 import { startSftpServer } from '../../support/sftp-server.ts';
 import { stalled, withSlowServer } from '../../support/stalled.ts';
@@ -384,4 +388,39 @@ test('Esc stops such a script', async () => {
   const { app } = await scriptOpening();
   await app.press('escape');
   expect((await app.type('x')).text).toBe('xfar');
+});
+
+test('a Save during a slow renaming goes to the new name', async () => {
+  const { app, url, resume } = await stalled();
+  const { editor, shell } = app;
+  shell.perform(() =>
+    changeOn(editor, locate(url), 'Renaming', (job) =>
+      moveItem(editor, locate(`${url}f`), locate(`${url}new`), job),
+    ),
+  );
+  await app.send('x', encodeKey('ctrl+s')).see('Waiting for f');
+  resume();
+  await app.see('Saved new');
+  expect([app.read('new'), existsSync(app.path('f'))]).toEqual(['xfar', false]);
+});
+
+test('Close waits for a Save As, and asks nothing', async () => {
+  const { app, url, resume, start } = await stalled();
+  await app.type('x');
+  start('save-as', { path: `${url}new` });
+  await app.send(encodeKey('ctrl+w')).see('Waiting for f');
+  resume();
+  await app.see('untitled');
+  expect(app.read('new')).toBe('xfar');
+});
+
+test('work is recovered without its server, and the message says why it stands apart', async () => {
+  const { app } = await stalled();
+  hangUp(await app.type('x'));
+  const next = await restart(app);
+  next.shell.choose('recover-documents');
+  await next.see('Recover Documents');
+  await next.send('\r').see('Opening f');
+  await next.send(encodeKey('escape')).see('f could not be opened');
+  expect(next.text).toBe('xfar');
 });

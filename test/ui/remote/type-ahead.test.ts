@@ -211,3 +211,9 @@ test.each([
   await app.see('SHA256:');
   expect((await app.type(answer)).text).toBe(text);
 });
+
+test('a stand-in cannot be saved over a file', async () => {
+  const { app } = await startSlowly('/f');
+  const saving = app.shell.commands.run('save-as', { path: app.path('local') });
+  await expect(saving).rejects.toThrow('f has not come yet');
+});

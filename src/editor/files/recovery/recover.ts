@@ -128,7 +128,7 @@ function openApart(editor: Editor, replayed: Replayed, original: Document | unde
   editor.notify(
     location === undefined
       ? `Recovered ${title}, which was never saved`
-      : `${title} has changed since: ${what} in ${document.name}`,
+      : `${title} ${original ? 'has changed since' : 'could not be opened'}: ${what} in ${document.name}`,
     'warning',
   );
   return document;
