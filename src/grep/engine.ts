@@ -75,6 +75,11 @@ export class Engine {
     }
   }
 
+  /** Whether `NativePattern.replaceAll` is right, and needs no watching. */
+  get replacesNatively(): boolean {
+    return this.isLinear() && !this.first().canBeEmpty;
+  }
+
   nativeFor(subject: string): NativePattern | undefined {
     return isAllAscii(subject) ? this.asciiForm() : this.unicodeForm();
   }

@@ -27,6 +27,7 @@ export class NativePattern {
   private readonly searching: RegExp;
   private sticky: RegExp | undefined;
   private locating: RegExp | undefined;
+  private replacing: RegExp | undefined;
 
   private constructor(
     private readonly source: string,
@@ -79,6 +80,15 @@ export class NativePattern {
     if (!found) return undefined;
     const groups = this.numbers ? this.numbers.map((number) => found[number]) : found;
     return new NativeMatch(this, subject, found.index, expression.lastIndex, groups);
+  }
+
+  /** Puts texts and groups in place of every match. None may be empty, where PCRE differs. */
+  replaceAll(subject: string, parts: readonly (string | number)[]): string {
+    const spelt = (part: string | number): string => {
+      if (typeof part === 'string') return part.split('$').join('$$');
+      return part === 0 ? '$&' : `$${String(this.numbers?.[part] ?? part).padStart(2, '0')}`;
+    };
+    return subject.replace((this.replacing ??= this.withFlags('g')), parts.map(spelt).join(''));
   }
 
   /** Positions would slow every search, so they come from matching again in the same subject. */

@@ -32,16 +32,36 @@ export function compileReplacement(template: string, pattern: Pattern): Replacem
     return (_match, lineBreak = '\n') =>
       (byLineBreak[lineBreak] ??= readLiteral(template, lineBreak));
   }
-  const parts = [...template.matchAll(REPLACEMENT_PIECE)].map(({ 0: piece, index }) =>
-    readPart(piece, pattern, (reason) => new PatternError(reason, template, index, 'replacement')),
-  );
+  const parts = partsOf(template, pattern);
   const expand = parts.some(({ kind }) => kind === 'case') ? expandChangingCase : expandPlainly;
   return (match, lineBreak = '\n') => expand(parts, match, lineBreak);
+}
+
+/** A template as texts and the numbers of groups, if it is no more than that. */
+export function plainParts(
+  template: string,
+  pattern: Pattern,
+  lineBreak: string,
+): (string | number)[] | undefined {
+  if (!pattern.query.grep) return [readLiteral(template, lineBreak)];
+  const parts = partsOf(template, pattern).map((part) => {
+    if (part.kind === 'case' || (part.kind === 'group' && part.numbers.length > 1))
+      return undefined;
+    if (part.kind !== 'group') return part.kind === 'text' ? part.text : lineBreak;
+    return part.numbers[0]! <= pattern.groupCount ? part.numbers[0] : '';
+  });
+  return parts.every((part) => part !== undefined) ? parts : undefined;
 }
 
 /** A grep replacement that inserts exactly `text`. */
 export function escapeReplacement(text: string): string {
   return escapeWith(/[\\&]/g, text);
+}
+
+function partsOf(template: string, pattern: Pattern): Part[] {
+  return [...template.matchAll(REPLACEMENT_PIECE)].map(({ 0: piece, index }) =>
+    readPart(piece, pattern, (reason) => new PatternError(reason, template, index, 'replacement')),
+  );
 }
 
 function readPart(piece: string, pattern: Pattern, error: (reason: string) => Error): Part {

@@ -1,5 +1,6 @@
-import { type LineEnding, breakLengthBefore } from '../../buffer/lines.ts';
+import { LINE_BREAKS, type LineEnding, breakLengthBefore } from '../../buffer/lines.ts';
 import { Text } from '../../buffer/text.ts';
+import { quickReplace } from '../../grep/quick-replace.ts';
 import { streamReplaced } from '../../grep/search.ts';
 import type { Job } from '../../runtime/job.ts';
 import { compileSearch } from './compile.ts';
@@ -23,12 +24,14 @@ export async function* replaceInRuns(
     for await (const run of runs) whole = whole.concat(run);
     return yield* replaced(whole, 0, whole.length, job);
   }
+  const quickly = quickReplace(pattern, search.replace, LINE_BREAKS[lineEnding]);
   // The place after a run's last line break is the next run's first, and must be tried only once.
   let lastBreak: Text | undefined = Text.empty;
   for await (const run of runs) {
     if (run.length === 0) continue;
     const end = run.length - breakLengthBefore(run, run.length);
-    yield* replaced(run, 0, end);
+    const bytes = quickly(run);
+    yield* bytes ? [bytes] : replaced(run, 0, end);
     lastBreak = end < run.length ? run.slice(end) : undefined;
   }
   if (!lastBreak) return;
