@@ -17,6 +17,13 @@ export interface Searching {
 
 /** A worker takes about as long to start as this many files take to search. */
 const FILES_WORTH_A_WORKER = 400;
+/** For about this long, V8's compiler keeps a second processor busy. */
+const WARMING_MILLISECONDS = 500;
+
+function isWorthAWorker(fileCount: number, began: number): boolean {
+  if (fileCount <= FILES_WORTH_A_WORKER) return false;
+  return availableParallelism() > (Date.now() - began < WARMING_MILLISECONDS ? 2 : 1);
+}
 
 /** Cuts a list wherever `test` changes its answer. */
 function runsOf<Item>(items: readonly Item[], test: (item: Item) => boolean): Item[][] {
@@ -43,6 +50,7 @@ export async function* searchFiles(
     isLocal(file) && !file.problem && !texts?.has(file.id);
   let pool: WorkerPool | undefined;
   let fileCount = 0;
+  const began = Date.now();
 
   async function* elsewhere(files: readonly FoundFile[]): AsyncGenerator<Finding> {
     for (const file of files) {
@@ -63,10 +71,7 @@ export async function* searchFiles(
 
   async function searchOnDisk(files: readonly FoundFile[]): Promise<void> {
     fileCount += files.length;
-    if (
-      !pool &&
-      (!isThreadFree || (fileCount > FILES_WORTH_A_WORKER && availableParallelism() > 1))
-    ) {
+    if (!pool && (!isThreadFree || isWorthAWorker(fileCount, began))) {
       const { WorkerPool } = await import('./worker-pool.ts');
       ending.signal.throwIfAborted();
       pool = new WorkerPool(searcher.request);

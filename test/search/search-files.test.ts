@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { locate } from '../../src/io/locate.ts';
 import { Cancelled } from '../../src/runtime/errors.ts';
 import { UNWATCHED } from '../../src/runtime/job.ts';
@@ -8,6 +8,9 @@ import { searchFiles } from '../../src/search/search-files.ts';
 import { Searcher } from '../../src/search/searcher.ts';
 import { scratchFolder, writeFiles } from '../support/scratch.ts';
 import { all, filesIn, query } from './support.ts';
+
+// With fewer processors, a short search would never be shared with a worker.
+vi.mock('node:os', async (original) => ({ ...(await original()), availableParallelism: () => 3 }));
 
 const searcherFor = (find: string, report = 'line', options = {}) =>
   new Searcher({ query: query(find, options), reading: { textFilesOnly: true }, report });
