@@ -24,6 +24,14 @@ export interface Arrangement {
   scrollBy(rows: number): void;
 }
 
+const WRAP_COLUMNS = { 'page-guide': 'pageGuideColumn', column: 'softWrapColumn' } as const;
+
+const isSameLayout = (one: LayoutOptions, other: LayoutOptions): boolean =>
+  one.width === other.width &&
+  one.tabWidth === other.tabWidth &&
+  one.wraps === other.wraps &&
+  one.wrappedIndent === other.wrappedIndent;
+
 /** The part of a document that a view shows. It is anchored by offset, not by line number. */
 export class Viewport {
   /** The size of the text area, in cells. */
@@ -53,9 +61,7 @@ export class Viewport {
     const { text } = this.document;
     const options = this.layoutOptions();
     const cached = this.cachedLayout;
-    const names = Object.keys(options) as (keyof LayoutOptions)[];
-    if (cached?.text === text && names.every((n) => cached.options[n] === options[n]))
-      return cached;
+    if (cached?.text === text && isSameLayout(cached.options, options)) return cached;
     return (this.cachedLayout = new Layout(text, options));
   }
 
@@ -168,12 +174,8 @@ export class Viewport {
   private layoutOptions(): LayoutOptions {
     const { document } = this;
     const wraps = document.option('softWrap');
-    const limits = {
-      window: Infinity,
-      'page-guide': document.option('pageGuideColumn'),
-      column: document.option('softWrapColumn'),
-    };
-    const limit = wraps ? limits[document.option('softWrapTo')] : Infinity;
+    const edge = wraps ? document.option('softWrapTo') : 'window';
+    const limit = edge === 'window' ? Infinity : document.option(WRAP_COLUMNS[edge]);
     return {
       tabWidth: document.option('tabWidth'),
       // The last cell is for the cursor at the end of a full row.

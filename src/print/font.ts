@@ -8,7 +8,6 @@ import {
   drawable,
   graphemeWidth,
   graphemesOf,
-  isPrintableAscii,
   standIn,
 } from '../text/width.ts';
 
@@ -51,7 +50,7 @@ export class PrintFont {
 
   /** What to draw for any text without tabs, in as many cells as it takes on the screen. */
   spell(text: string): string {
-    if (isPrintableAscii(text)) return text;
+    if (/^[ -~]*$/.test(text)) return text;
     return Array.from(graphemesOf(text), (grapheme) => this.spellLetter(grapheme)).join('');
   }
 

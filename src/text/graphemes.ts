@@ -84,11 +84,10 @@ export function visitGraphemes(
       if ((byte | bytes[at - base + 1]!) >= 0x80) break;
       if (!visit(String.fromCharCode(byte), at)) return at;
     }
-    const isLastByte = at === to - 1;
-    const end = isLastByte ? to : Math.min(to, text.characterStart(at + LONGEST_CLUSTER));
-    const graphemes = isLastByte
-      ? [text.string(at, to)]
-      : [...splitGraphemes(text.string(at, end))];
+    const next = text.byteAt(at);
+    if (at === to - 1 && next < 0x80) return visit(String.fromCharCode(next), at) ? to : at;
+    const end = Math.min(to, text.characterStart(at + LONGEST_CLUSTER));
+    const graphemes = [...splitGraphemes(text.string(at, end))];
     // The last one may go on past what was decoded.
     if (end < to && graphemes.length > 1) graphemes.pop();
     for (const grapheme of graphemes) {

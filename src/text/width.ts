@@ -7,7 +7,6 @@ import { lazy } from '../runtime/loading.ts';
 /** A number of screen cells from the start of a line, counted from 0. */
 export type Column = number;
 
-const PRINTABLE_ASCII = /^[ -~]*$/;
 // Property escapes are slow to compile, and most start-ups never need them.
 const patterns = lazy(() => ({
   invisible: new RegExp('^[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\p{DI}]', 'u'),
@@ -21,16 +20,19 @@ const patterns = lazy(() => ({
  * Latin letters, punctuation, and the signs that tw itself draws with. Each takes one cell and is
  * shown as it is, which spares start-up the patterns.
  */
-const PLAIN_SIGN =
-  /^[\xa0-\xac\xae-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u22ff\u2500-\u25fc\u2713]$/;
+const PLAIN_SIGNS =
+  '\xa0-\xac\xae-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u22ff\u2500-\u25fc\u2713';
+const PLAIN_SIGN = new RegExp(`^[${PLAIN_SIGNS}]$`);
+const PLAIN_TEXT = new RegExp(`^[ -~${PLAIN_SIGNS}]*$`);
 
-export function isPrintableAscii(text: string): boolean {
-  return PRINTABLE_ASCII.test(text);
+/** Whether each of a string's units is a letter of its own, in one cell. */
+export function isPlainText(text: string): boolean {
+  return PLAIN_TEXT.test(text);
 }
 
 /** What a reader takes for single letters. */
 export function graphemesOf(text: string): Iterable<string> {
-  return isPrintableAscii(text) ? text : splitGraphemes(text);
+  return isPlainText(text) ? text : splitGraphemes(text);
 }
 
 const hex = (value: number, digits: number): string =>
@@ -81,7 +83,7 @@ export function columnAfter(grapheme: string, column: Column, tabWidth: number):
 
 /** The cells that text without line breaks takes when it starts at column `start`. */
 export function displayWidth(text: string, tabWidth = 4, start: Column = 0): number {
-  if (isPrintableAscii(text)) return text.length;
+  if (isPlainText(text)) return text.length;
   let column = start;
   for (const grapheme of splitGraphemes(text)) column = columnAfter(grapheme, column, tabWidth);
   return column - start;
@@ -89,6 +91,6 @@ export function displayWidth(text: string, tabWidth = 4, start: Column = 0): num
 
 /** `text` with stand-ins for whatever a terminal would obey or hide: for names and messages. */
 export function printable(text: string): string {
-  if (isPrintableAscii(text)) return text;
+  if (isPlainText(text)) return text;
   return Array.from(splitGraphemes(text), (letter) => standIn(letter) ?? letter).join('');
 }

@@ -1,5 +1,6 @@
 import { outlineOf } from '../../commands/languages/outline.ts';
 import type { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
 import type { Language } from '../../languages/language.ts';
 import { attached } from '../../runtime/attached.ts';
 import { UNWATCHED } from '../../runtime/job.ts';
@@ -21,22 +22,31 @@ interface Watch {
 
 const watchOf = attached<Document, Watch>(() => ({}));
 
-function scanAfterPause({ editor }: Shell, document: Document): void {
+function isScannable(document: Document): boolean {
+  const { isScanning, failedIn } = watchOf(document);
+  return !isScanning && failedIn !== document.language && document.text.length <= LARGEST_FOLLOWED;
+}
+
+async function scan(editor: Editor, document: Document): Promise<void> {
+  if (!isScannable(document)) return;
   const watch = watchOf(document);
-  const { language, text } = document;
-  clearTimeout(watch.timer);
-  if (watch.isScanning || watch.failedIn === language || text.length > LARGEST_FOLLOWED) return;
-  watch.timer = setTimeout(async () => {
-    watch.isScanning = true;
-    try {
-      await outlineOf(document).entries(UNWATCHED);
-    } catch (error) {
-      watch.failedIn = language;
-      editor.report(error);
-    }
-    watch.isScanning = false;
-    editor.changed.emit();
-  }, PAUSE_MILLISECONDS).unref();
+  const { language } = document;
+  watch.isScanning = true;
+  try {
+    await outlineOf(document).entries(UNWATCHED);
+  } catch (error) {
+    watch.failedIn = language;
+    editor.report(error);
+  }
+  watch.isScanning = false;
+  editor.changed.emit();
+}
+
+function scanAfterPause({ editor }: Shell, document: Document): void {
+  if (!isScannable(document)) return;
+  const watch = watchOf(document);
+  watch.timer ??= setTimeout(() => void scan(editor, document), PAUSE_MILLISECONDS).unref();
+  watch.timer.refresh();
 }
 
 /** The navigation bar's function pop-up. */

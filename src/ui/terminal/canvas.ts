@@ -4,7 +4,7 @@ import {
   drawable,
   graphemeWidth,
   graphemesOf,
-  isPrintableAscii,
+  isPlainText,
   printable,
 } from '../../text/width.ts';
 import type { Theme } from '../theme.ts';
@@ -110,7 +110,7 @@ export class Canvas implements Size {
 
   /** Draws any text at all, as text. Returns the column after it. */
   write(x: number, y: number, text: string, style: Style): number {
-    if (isPrintableAscii(text)) return this.writeAscii(x, y, text, style);
+    if (isPlainText(text)) return this.writePlain(x, y, text, style);
     let column = x;
     for (const grapheme of graphemesOf(printable(text))) {
       if (column >= this.width) break;
@@ -148,7 +148,7 @@ export class Canvas implements Size {
     return this.onMouse((mouse) => void (mouse.action === 'down' && action(mouse)));
   }
 
-  private writeAscii(x: number, y: number, text: string, style: Style): number {
+  private writePlain(x: number, y: number, text: string, style: Style): number {
     const start = this.left + x;
     const from = Math.max(start, this.left);
     const to = Math.min(start + text.length, this.left + this.width);
@@ -186,5 +186,5 @@ function set(row: CellRow, x: number, style: Style, content: string): void {
 
 /** The cells that `Canvas.write` takes for a text. */
 export function widthOf(text: string): number {
-  return isPrintableAscii(text) ? text.length : displayWidth(printable(text));
+  return isPlainText(text) ? text.length : displayWidth(printable(text));
 }
