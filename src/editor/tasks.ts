@@ -83,7 +83,8 @@ export class Tasks {
     ask: (resolve: (answer: Answer) => void, reject: (error: unknown) => void) => void,
   ): Promise<Answer> {
     return new Promise((resolve, reject) => {
-      const holdAgain = this.letGo(this.holding);
+      // Not only those that hold now: if the asker's began to again, no answer could ever come.
+      const holdAgain = this.letGo([...this.holds]);
       ask(
         (answer) => (holdAgain(), resolve(answer)),
         (error) => (holdAgain(), reject(error)),

@@ -55,3 +55,14 @@ test('keys pass a background task that began while they were passing another', a
   await vi.advanceTimersByTimeAsync(2000);
   expect([tasks.running.length, tasks.holdsInput]).toEqual([1, false]);
 });
+
+test('keys reach a question that was put while they were passing another task', async () => {
+  const tasks = new Tasks();
+  void tasks.hold(async () => {
+    void tasks.runInBackground('Other', () => pause(1000));
+    await pause(500);
+    await tasks.waitForUser(() => {});
+  });
+  await vi.advanceTimersByTimeAsync(2000);
+  expect([tasks.running, tasks.holdsInput]).toEqual([[], false]);
+});
