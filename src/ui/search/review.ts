@@ -2,6 +2,7 @@ import { lineAt, lineNumberAt } from '../../buffer/lines.ts';
 import { Text } from '../../buffer/text.ts';
 import type { Saving } from '../../commands/search/changing.ts';
 import { Document } from '../../editor/document.ts';
+import type { Editor } from '../../editor/editor.ts';
 import { goTo } from '../../editor/go-to.ts';
 import { Cancelled } from '../../runtime/errors.ts';
 import { UNWATCHED } from '../../runtime/job.ts';
@@ -53,11 +54,15 @@ function lineInDiff(diff: string, oldLine: number): number {
   return found < 0 ? lines.length : found + 1;
 }
 
+function emptyDiff({ settings }: Editor): Document {
+  return Object.assign(new Document(settings, 'changes.diff'), { isReadOnly: true });
+}
+
 /** Every change of a plan in a list, above the diff of the selected file. */
 class Review implements BrowserContent {
   readonly browser: Browser;
   private readonly rows: GroupedRows<FileChange>;
-  private readonly diff: Document;
+  private diff: Document;
   private shown: { change: FileChange; diff: string } | undefined;
   private isOver = false;
 
@@ -72,8 +77,7 @@ class Review implements BrowserContent {
       () => plan.changes,
       ({ changes }) => changes.length,
     );
-    this.diff = new Document(shell.editor.settings, 'changes.diff');
-    this.diff.isReadOnly = true;
+    this.diff = emptyDiff(shell.editor);
   }
 
   get count(): number {
@@ -98,6 +102,8 @@ class Review implements BrowserContent {
   async preview(row: number): Promise<void> {
     const { editor } = this.shell;
     const { group: change, index } = this.rows.at(row);
+    // Once it is saved, it is the user's.
+    if (this.diff.location) [this.diff, this.shown] = [emptyDiff(editor), undefined];
     if (this.shown?.change !== change) {
       const diff = Text.of(await diffOf(change, 'people', UNWATCHED));
       this.diff.reload(diff, this.diff.form);
@@ -121,7 +127,7 @@ class Review implements BrowserContent {
 
   hidden(): void {
     this.isOver = true;
-    this.shell.editor.close(this.diff);
+    if (!this.diff.location) this.shell.editor.close(this.diff);
     this.answering.cancel();
   }
 

@@ -84,6 +84,17 @@ test('the review leaves changes out, skips what has changed, and can be undone',
   ]);
 });
 
+test("a diff that is saved from the review is the user's own from then on", async () => {
+  const { app, replace } = await start();
+  await replace();
+  await app.see('+fox fox');
+  await app.run('save-as', { path: app.path('kept.diff') });
+  await app.press('end');
+  await app.see('changes.diff');
+  await app.press('escape');
+  expect(app.editor.documents.map(({ text }) => text.string())).toEqual([app.read('kept.diff')]);
+});
+
 test('closing the review changes nothing', async () => {
   const { app, replace } = await start();
   await replace();
