@@ -62,6 +62,11 @@ export class Tasks {
     return false;
   }
 
+  /** Whether some work has gone to the background. */
+  get isInBackground(): boolean {
+    return this.running.some((task) => task.isBackground && task.isLong);
+  }
+
   private get holding(): Hold[] {
     return [...this.holds].filter(({ gaps }) => gaps === 0);
   }
@@ -108,8 +113,7 @@ export class Tasks {
     const { holding } = this;
     let holdAgain: (() => void) | undefined;
     const ticker = setInterval(() => {
-      const isInBackground = this.running.some((task) => task.isBackground && task.isLong);
-      if (isInBackground && holding.every((hold) => this.mayPass(hold)))
+      if (this.isInBackground && holding.every((hold) => this.mayPass(hold)))
         holdAgain ??= this.letGo(holding);
     }, BRIEF_MILLISECONDS);
     try {

@@ -1,9 +1,25 @@
 import { basename } from 'node:path';
 import type { Interceptor, Invocation, Registry } from '../commands/registry.ts';
+import type { Document } from '../editor/document.ts';
+import type { Editor } from '../editor/editor.ts';
 import { Cancelled, isCancellation } from '../runtime/errors.ts';
 import type { Job } from '../runtime/job.ts';
 import { residentThread, runErrand } from './scripts.ts';
 import type { UserFile } from './user-files.ts';
+
+/** Runs work, and gives the front document if the user turned to that while keys flowed. */
+async function turnedToDuring(
+  editor: Editor,
+  work: () => Promise<void>,
+): Promise<Document | undefined> {
+  const { tasks, document: first } = editor;
+  let chosen = first;
+  const stopWatching = tasks.changed.on(() => {
+    if (tasks.isInBackground) chosen = editor.document;
+  });
+  await work().finally(stopWatching);
+  return chosen !== first && chosen === editor.document ? chosen : undefined;
+}
 
 /**
  * Runs each script around the command whose id is its name. Only a script that works can veto:
@@ -43,7 +59,10 @@ export function menuScriptInterceptor(files: readonly UserFile[], home: Registry
     for (const file of scripts) {
       if (!(await call(file, 'before', invocation))) throw new Cancelled();
     }
-    await proceed();
+    const front = await turnedToDuring(editor, proceed);
+    const isOpen = (document: Document): boolean => editor.documents.includes(document);
+    if (front && isOpen(context.document)) editor.show(context.document);
     for (const file of scripts) await call(file, 'after', invocation);
+    if (front && isOpen(front)) editor.show(front);
   };
 }

@@ -32,7 +32,7 @@ export class Messages {
 
   /** A key has come from the terminal, though it may have to wait. */
   noteTyping(): void {
-    this.hasTypedOn = this.editor.tasks.running.some((task) => task.isBackground && task.isLong);
+    this.hasTypedOn = this.editor.tasks.isInBackground;
   }
 
   /** For each key and click, when its turn comes. */

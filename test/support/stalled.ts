@@ -2,14 +2,14 @@ import { startApp } from './app.ts';
 import { startFtpServer } from './ftp-server.ts';
 
 /** An application, and a server that answers nothing from `stall` until `resume`. */
-export async function withSlowServer(files = {}) {
+export async function withSlowServer(files = {}, config = {}) {
   const { url, faults, folder } = await startFtpServer({
     f: 'far',
     g: 'other',
     'sub/h': '',
     ...files,
   });
-  const app = await startApp({ folder });
+  const app = await startApp({ folder, config });
   let release: () => void;
   return {
     app,
@@ -22,8 +22,8 @@ export async function withSlowServer(files = {}) {
 }
 
 /** The same, with a remote file or folder open, and the server stalled. */
-export async function stalled(path = 'f', files = {}) {
-  const setting = await withSlowServer(files);
+export async function stalled(path = 'f', files = {}, config = {}) {
+  const setting = await withSlowServer(files, config);
   await setting.app.run('open', { path: setting.url + path });
   await setting.app.see(path ? 'far' : 'About sub');
   setting.stall();

@@ -424,3 +424,17 @@ test('work is recovered without its server, and the message says why it stands a
   await next.send(encodeKey('escape')).see('f could not be opened');
   expect(next.text).toBe('xfar');
 });
+
+test('after a slow save, a menu script gets the document that was saved', async () => {
+  const script = 'export const after = (tw) => tw.document.insert("!");';
+  const { app, resume, start, type } = await stalled('f', {}, { 'menu-scripts/save.mjs': script });
+  const saved = app.editor.document;
+  await app.send('x', encodeKey('ctrl+s')).see('Checking f');
+  start('new');
+  await app.see('untitled');
+  await type('typed');
+  resume();
+  await app.see('Saved f');
+  await app.settle();
+  expect([saved.text.string(), app.text]).toEqual(['x!far', 'typed']);
+});
