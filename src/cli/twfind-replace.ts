@@ -1,5 +1,5 @@
 import { UserError } from '../runtime/errors.ts';
-import { UNWATCHED } from '../runtime/job.ts';
+import { UNWATCHED, quietJob } from '../runtime/job.ts';
 import { counted } from '../runtime/wording.ts';
 import { ChangeWriter } from '../search/change-writer.ts';
 import { type FileChange, planChanges } from '../search/file-change.ts';
@@ -44,7 +44,7 @@ async function writeAll(changes: FileChange[], title: string, output: Output): P
   const stopping = new AbortController();
   process.once('SIGINT', () => stopping.abort());
   try {
-    const job = { signal: stopping.signal, progress() {} };
+    const job = quietJob(stopping);
     await workThrough(changes, ({ file }) => isLocal(file), write, job);
   } finally {
     if (fileCount > 0) {

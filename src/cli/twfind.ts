@@ -11,7 +11,7 @@ import { locate } from '../io/locate.ts';
 import { installRemoteQuestions } from '../io/remote/questions.ts';
 import { TTY_QUESTIONS } from '../io/remote/tty-questions.ts';
 import { UserError } from '../runtime/errors.ts';
-import type { Job } from '../runtime/job.ts';
+import { quietJob } from '../runtime/job.ts';
 import type { FileFilter } from '../search/filters/filter.ts';
 import { searchFiles } from '../search/search-files.ts';
 import { type Finding, type SearchRequest, Searcher } from '../search/searcher.ts';
@@ -20,7 +20,7 @@ import { FAILURE, runProgram } from './program.ts';
 import { type TwfindOptions, twfindParser } from './twfind-options.ts';
 import { Output } from './twfind-output.ts';
 
-const job: Job = { signal: new AbortController().signal, progress() {} };
+const job = quietJob(new AbortController());
 
 /** The empty path is the working folder, whose files are then named without `./`. */
 async function pathsToSearch(named: string[], { nullInput }: TwfindOptions): Promise<string[]> {

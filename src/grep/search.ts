@@ -7,7 +7,7 @@ import { LINE_BREAKS, type LineEnding, lineStart, validOffset } from '../buffer/
 import type { Offset, Span, Text } from '../buffer/text.ts';
 import { encode } from '../buffer/utf8.ts';
 import { UserError } from '../runtime/errors.ts';
-import type { Job } from '../runtime/job.ts';
+import { type Job, quietJob } from '../runtime/job.ts';
 import type { Pattern } from './pattern.ts';
 import type { Replacement } from './replacement.ts';
 import { type Batch, type Stretch, sweep, sweepBriefly } from './sweep.ts';
@@ -74,7 +74,7 @@ export async function findPrevious(
   options: FindOptions = {},
 ): Promise<Found | undefined> {
   const { from, to } = rangeOf(text, options);
-  const silent: Job = { signal: job.signal, progress() {} };
+  const silent = quietJob(job);
   // Each step searches forwards from the start of a line, to find what Find Next would.
   const last = async (floor: Offset, before: Offset): Promise<Found | undefined> => {
     let step = FIRST_STEP_BACK;

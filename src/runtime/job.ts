@@ -15,6 +15,11 @@ export const UNWATCHED: Job = {
   progress() {},
 };
 
+/** A job that is cancelled with another, or by a controller, and reports no progress. */
+export function quietJob({ signal }: Pick<Job, 'signal'>): Job {
+  return { signal, progress() {} };
+}
+
 const SLICE_MILLISECONDS = 12;
 let sliceEnds = 0;
 

@@ -5,7 +5,7 @@ import type { Entry, Location } from '../io/location.ts';
 import { Spool } from '../io/spool.ts';
 import { encodeText } from '../io/write-text.ts';
 import { UserError } from '../runtime/errors.ts';
-import type { Job } from '../runtime/job.ts';
+import { type Job, quietJob } from '../runtime/job.ts';
 import type { FileChange } from './file-change.ts';
 import { UndoRecord, hashOf } from './undo-record.ts';
 
@@ -24,7 +24,7 @@ export class ChangeWriter {
 
   /** Saves `text` in a change's file. Whatever is wrong with it is found before that is touched. */
   async write(change: FileChange, text: Text, watcher: Job): Promise<Entry> {
-    const job: Job = { signal: watcher.signal, progress() {} };
+    const job = quietJob(watcher);
     const location = change.original.location!;
     const spool = new Spool();
     try {

@@ -6,7 +6,7 @@ import { type FileForm, isSameForm } from '../io/file-form.ts';
 import { locate } from '../io/locate.ts';
 import type { Location } from '../io/location.ts';
 import { UserError } from '../runtime/errors.ts';
-import { type Job, breathe } from '../runtime/job.ts';
+import { type Job, breathe, quietJob } from '../runtime/job.ts';
 import { type Reading, readIfWanted } from './file-kinds.ts';
 import { ODD_NAME, hasOddName } from './odd-names.ts';
 import { type FoundFile, type TroubledFile, withProblem } from './walk.ts';
@@ -113,7 +113,7 @@ export async function planChanges(
   job: Job,
 ): Promise<Plan> {
   const plan: Plan = { changes: [], skipped: [] };
-  const quiet: Job = { signal: job.signal, progress() {} };
+  const quiet = quietJob(job);
   /** A local stamp tells one file from another, whatever links give it several names. */
   const stamps = new Set<string>();
 

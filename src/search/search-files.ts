@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import type { Text } from '../buffer/text.ts';
 import { locate } from '../io/locate.ts';
 import { Cancelled } from '../runtime/errors.ts';
-import { type Job, breathe } from '../runtime/job.ts';
+import { type Job, breathe, quietJob } from '../runtime/job.ts';
 import { Channel } from './channel.ts';
 import type { Finding, Searcher } from './searcher.ts';
 import { type FoundFile, isLocal } from './walk.ts';
@@ -44,7 +44,7 @@ export async function* searchFiles(
   { texts, isThreadFree }: Searching = {},
 ): AsyncGenerator<Finding> {
   const ending = new AbortController();
-  const inner: Job = { signal: ending.signal, progress() {} };
+  const inner = quietJob(ending);
   const outcomes = new Channel<Channel<Finding>>();
   const isOnDisk = (file: FoundFile): boolean =>
     isLocal(file) && !file.problem && !texts?.has(file.id);

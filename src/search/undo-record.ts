@@ -12,7 +12,7 @@ import { locate } from '../io/locate.ts';
 import type { Bytes, Location } from '../io/location.ts';
 import { UserError, errorCode } from '../runtime/errors.ts';
 import { statePath } from '../runtime/folders.ts';
-import type { Job } from '../runtime/job.ts';
+import { type Job, quietJob } from '../runtime/job.ts';
 import { workThrough } from './several-files.ts';
 import { type TroubledFile, isLocal, withProblem } from './walk.ts';
 
@@ -152,7 +152,7 @@ export class UndoRecord {
   /** Puts back each file that is still as it was left. After a failure it can be tried again. */
   async undo(job: Job): Promise<Undone> {
     const undone: Undone = { restored: [], skipped: [] };
-    const quiet: Job = { signal: job.signal, progress() {} };
+    const quiet = quietJob(job);
     let canRetry = false;
     const edited: Line[] = [];
     const undoOne = async (line: Line): Promise<void> => {

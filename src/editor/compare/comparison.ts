@@ -7,7 +7,7 @@ import { type Pair, type PairSide, SIDES, opposite, pairOf } from '../../diff/pa
 import { partsOf } from '../../diff/parts.ts';
 import { Emitter, type Unsubscribe } from '../../runtime/emitter.ts';
 import { isCancellation } from '../../runtime/errors.ts';
-import type { Job } from '../../runtime/job.ts';
+import { type Job, quietJob } from '../../runtime/job.ts';
 import { partitionPoint } from '../../runtime/numbers.ts';
 import type { Document } from '../document.ts';
 import { type Difference, compareWithin, everything, followEdit } from './differences.ts';
@@ -110,7 +110,7 @@ export class Comparison {
   }
 
   private inBackground(work: (job: Job) => Promise<void>): void {
-    work({ signal: this.background.signal, progress() {} }).catch((error) => {
+    work(quietJob(this.background)).catch((error) => {
       if (!isCancellation(error)) this.failed.emit(error);
     });
   }

@@ -5,7 +5,7 @@ import { type Pair, SIDES, awaitPair } from '../../diff/pair.ts';
 import { isMisnamed } from '../../io/local/entries.ts';
 import type { Entry, Location } from '../../io/location.ts';
 import { describeError, isCancellation } from '../../runtime/errors.ts';
-import { type Job, breathe } from '../../runtime/job.ts';
+import { type Job, breathe, quietJob } from '../../runtime/job.ts';
 import type { FileTest } from '../../search/filters/compile.ts';
 import { ODD_NAME } from '../../search/odd-names.ts';
 import { type Contents, NO_CONTENTS, areSame, readContents } from './contents.ts';
@@ -131,7 +131,7 @@ export async function* compareFolders(
   job: Job,
 ): AsyncGenerator<Finding> {
   const problems: Finding[] = [];
-  const quiet = { signal: job.signal, progress() {} };
+  const quiet = quietJob(job);
   const files = await awaitPair((side) => filesIn(folders[side], folderOptions, problems, quiet));
   yield* problems;
   const pairs = paired(files, folderOptions.flattenFolders ?? false);

@@ -2,7 +2,7 @@ import type { Bytes } from '../../io/location.ts';
 import { openStream } from '../../io/read-stream.ts';
 import type { ReadOptions } from '../../io/read-text.ts';
 import { Spool } from '../../io/spool.ts';
-import { type Job, breathe } from '../../runtime/job.ts';
+import { type Job, breathe, quietJob } from '../../runtime/job.ts';
 import type { Document } from '../document.ts';
 import type { Editor } from '../editor.ts';
 import { withSettings } from './reading.ts';
@@ -20,7 +20,7 @@ export function fillFrom(
   options: ReadOptions,
 ): Promise<void> {
   const controller = new AbortController();
-  const job: Job = { signal: controller.signal, progress() {} };
+  const job = quietJob(controller);
   const stopWatching = editor.closed.on((closed) => closed === document && controller.abort());
   const fill = async (): Promise<void> => {
     const { form, notices, chunks } = await openStream(

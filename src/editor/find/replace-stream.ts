@@ -2,7 +2,7 @@ import { LINE_BREAKS, type LineEnding, breakLengthBefore } from '../../buffer/li
 import { Text } from '../../buffer/text.ts';
 import { quickReplace } from '../../grep/quick-replace.ts';
 import { streamReplaced } from '../../grep/search.ts';
-import type { Job } from '../../runtime/job.ts';
+import { type Job, quietJob } from '../../runtime/job.ts';
 import { compileSearch } from './compile.ts';
 import type { Search } from './query.ts';
 
@@ -15,7 +15,7 @@ export async function* replaceInRuns(
 ): AsyncGenerator<Buffer> {
   const { pattern, replacement } = compileSearch(search);
   // Whoever gives the runs knows the progress better.
-  const silent: Job = { signal: job.signal, progress() {} };
+  const silent = quietJob(job);
   const replaced = (text: Text, from: number, to: number, watcher = silent) =>
     streamReplaced(text, pattern, replacement, watcher, { lineEnding, within: { from, to } });
 

@@ -7,7 +7,7 @@ import type { ReadOptions } from '../../io/read-text.ts';
 import { findLanguage } from '../../languages/catalogue.ts';
 import { type Clues, detectLanguage } from '../../languages/detect.ts';
 import { UserError } from '../../runtime/errors.ts';
-import { type Job, breathe } from '../../runtime/job.ts';
+import { type Job, breathe, quietJob } from '../../runtime/job.ts';
 import { lazy } from '../../runtime/loading.ts';
 import { readAnyName } from '../odd-names.ts';
 import type { OwnEncoding } from '../walk.ts';
@@ -139,7 +139,7 @@ export function compileFilter(filter: FileFilter, context: FilterContext = {}): 
     }));
   const decisive = filter.match === 'any';
   return async (location, watcher) => {
-    const job: Job = { signal: watcher.signal, progress() {} };
+    const job = quietJob(watcher);
     await breathe(job);
     const text = lazy(() => textOf(location, context, job));
     for (const { test, isNegated } of tests) {

@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/editor.ts';
 import { describeError, isCancellation } from '../../runtime/errors.ts';
-import type { Job } from '../../runtime/job.ts';
+import { type Job, quietJob } from '../../runtime/job.ts';
 
 /** Long enough for a burst of keys to pass first, too short to see. */
 const PAUSE_MILLISECONDS = 25;
@@ -27,7 +27,7 @@ export class Background<Result extends object> {
     const { signal } = controller;
     const timer = setTimeout(async () => {
       try {
-        await work(blank, { signal, progress() {} });
+        await work(blank, quietJob({ signal }));
       } catch (error) {
         if (!signal.aborted && !isCancellation(error)) this.failure = describeError(error);
       }
