@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Host } from '../../editor/host.ts';
 import { untilCancelled } from '../../io/until-cancelled.ts';
 import type { Shell } from '../shell.ts';
@@ -21,6 +20,7 @@ export function interrupter({ editor: { tasks }, input }: Shell): Host['interrup
   return async (ask) => {
     if (Date.now() < pauseBegins) {
       await tasks.runInBackground('A question is waiting until you stop typing', async (job) => {
+        const { setTimeout: sleep } = await import('node:timers/promises');
         while (Date.now() < pauseBegins) await untilCancelled(sleep(pauseBegins - Date.now()), job);
       });
     }
