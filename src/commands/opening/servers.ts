@@ -9,7 +9,7 @@ import { UserError } from '../../runtime/errors.ts';
 import { counted } from '../../runtime/wording.ts';
 import { type Command, type Context, command } from '../command.ts';
 import { folderPrefix } from '../files/paths.ts';
-import { needsText, saveACopy, saveAs } from '../files/saving.ts';
+import { isOnServer, needsText, saveACopy, saveAs } from '../files/saving.ts';
 import { openTarget } from './open.ts';
 
 const bookmarks = () => import('../../io/remote/bookmarks.ts');
@@ -28,7 +28,7 @@ function requireServer({ path }: { path: string }): void {
 
 /** The folder of the latest document from a server. */
 function latestFolder({ editor }: Context): string {
-  const latest = editor.recentDocuments.find(({ location }) => location && isRemote(location));
+  const latest = editor.recentDocuments.find(isOnServer);
   return latest ? folderPrefix(latest) : 'sftp://';
 }
 

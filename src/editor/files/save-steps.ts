@@ -97,7 +97,7 @@ async function checkAndWrite(
   editor.saved.emit(document);
   editor.notify(`Saved ${target.name} (${counted(document.entry!.size, 'byte')})`);
   warnOfWrongDeclaration(editor, document);
-  if (target.localPath !== undefined && editor.host.isInteractive) {
+  if (!isRemote(target) && editor.host.isInteractive) {
     for (const folder of [dirname(realName(target)), ...spareFolders()]) void sweepStaging(folder);
   }
 }

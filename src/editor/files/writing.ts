@@ -5,7 +5,7 @@ import type { Offset, Text } from '../../buffer/text.ts';
 import type { FileForm } from '../../io/file-form.ts';
 import { AuthenticatedLocation } from '../../io/local/authenticated-location.ts';
 import { WriteDenied } from '../../io/local/save-errors.ts';
-import type { Entry, Location } from '../../io/location.ts';
+import { type Entry, type Location, isRemote } from '../../io/location.ts';
 import {
   ChangedUnderneathError,
   UnencodableError,
@@ -96,7 +96,7 @@ async function remedyFor(
     );
     const answers = [
       ...(entry && !writing.unlock && !((entry.mode ?? 0) & 0o200) ? ['Unlock and Save'] : []),
-      ...(target.localPath === undefined ? [] : ['Save with Authentication']),
+      ...(isRemote(target) ? [] : ['Save with Authentication']),
     ];
     if (answers.length === 0) throw error;
     const answer = await ask({ title: 'Not Saved', message: `${error.message}.`, answers });

@@ -9,7 +9,7 @@ import type { Input } from '../terminal/events.ts';
 /** The menu sections whose commands have no need of the front document's text. */
 const LEAVING = /^(file\.(new|open|close|quit)|view\.documents|window\.|tools\.|help\.)/;
 
-function needsText({ keyboard, commands }: Shell, input: Input): boolean {
+function isForTheText({ keyboard, commands }: Shell, input: Input): boolean {
   if (input.type !== 'key') return input.type === 'paste';
   const binding = keyboard.bindingFor(input.key);
   if (typeof binding !== 'object') return binding !== 'prefix';
@@ -32,7 +32,8 @@ function textIn(inputs: readonly Input[]): string {
 
 export function keepTypeAhead(shell: Shell): void {
   const { editor, input, keyboard } = shell;
-  input.isEarly = (next) => isStandIn(editor.document) && !shell.focused && needsText(shell, next);
+  input.isEarly = (next) =>
+    isStandIn(editor.document) && !shell.focused && isForTheText(shell, next);
   const takeInputFor = (document: Document): Input[] => {
     if (document !== editor.document || input.earlyCount === 0) return [];
     keyboard.dropPending();
