@@ -17,6 +17,7 @@ import { diskState } from './disk-state.ts';
 import { editorConfigFor } from './editor-config.ts';
 import { applyFileOptions } from './file-options.ts';
 import { documentAt } from './open.ts';
+import { noteRecent } from './recent.ts';
 import { type SaveOptions, inTurn } from './save.ts';
 import { SaveChecks } from './save-checks.ts';
 import { tidyForSaving } from './tidying.ts';
@@ -77,6 +78,8 @@ async function checkAndWrite(
   if (!old) await checks.makeMissingFolders();
   // Tidying would count as the user's doing.
   const wasLate = checks.hasMovedOn();
+  // The document is about to leave its file, as it does on closing.
+  if (!isOwnFile && editor.host.isInteractive) noteRecent(editor, [document]);
   const snapshot = await prepare();
   const hasMovedOn = watchUser(editor);
   if (old) await backUp(editor, document, target);

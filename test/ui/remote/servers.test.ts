@@ -107,3 +107,13 @@ test('getting the focus does not log in again to a server that asks for a code',
   await app.see('refreshed');
   expect([asking.connectionCount(), app.shell.overlay]).toEqual([1, undefined]);
 });
+
+test('Open Recent has the file that Save As left', async () => {
+  const { url } = await startSftpServer({ first: 'far' });
+  const app = await startApp();
+  await app.run('open', { path: `${url}first` });
+  await app.run('save-as', { path: `${url}second` });
+  await app.choose('Open Recent');
+  await app.type('first\r');
+  expect(app.editor.document.name).toBe('first');
+});
