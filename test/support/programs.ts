@@ -5,6 +5,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { bin } from '../../package.json';
+import { attempt } from '../../src/io/attempt.ts';
 import { lazy, packagePath } from '../../src/runtime/loading.ts';
 import { encodeKey } from './keys.ts';
 import { scratchFolder } from './scratch.ts';
@@ -56,7 +57,8 @@ export function inTerminal(
   const status = new Promise<number>((resolve) =>
     pty.onExit(({ exitCode }) => ((hasExited = true), resolve(exitCode))),
   );
-  onTestFinished(() => void (hasExited || pty.kill('SIGKILL')));
+  // The whole group: a tw that only lost its terminal would write a journal during the clean-up.
+  onTestFinished(() => void (hasExited || attempt(() => process.kill(-pty.pid, 'SIGKILL'))));
   return {
     pty,
     screen,

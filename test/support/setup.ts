@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, beforeEach } from 'vitest';
+import { afterAll, beforeEach, vi } from 'vitest';
 
 fc.configureGlobal({ seed: Number(process.env.SEED ?? 20) });
 
@@ -15,4 +15,5 @@ for (const name of ['XDG_CONFIG_HOME', 'XDG_STATE_HOME', 'XDG_CACHE_HOME', 'SSH_
 beforeEach(() => {
   process.env.HOME = mkdtempSync(join(root, 'home-'));
 });
-afterAll(() => rmSync(root, { recursive: true, force: true, maxRetries: 3 }));
+// A program that is ending may add a file meanwhile, which rmSync's own retries would not see.
+afterAll(() => vi.waitFor(() => rmSync(root, { recursive: true, force: true }), 5000));
